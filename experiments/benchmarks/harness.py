@@ -1,0 +1,46 @@
+"""Runs the built program and measures it from outside."""
+
+import os
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+DSE = ["dotnet", str(ROOT / "src/Dse.Cli/bin/Release/net10.0/dse.dll")]
+REPEATS = 3
+
+
+@dataclass(frozen=True, order=True)
+class Usage:
+    seconds: float
+    peak_mb: float
+
+
+def build() -> None:
+    subprocess.run(["dotnet", "build", str(ROOT / "src/Dse.Cli"), "-c", "Release", "-v", "quiet"], check=True, stdout=subprocess.DEVNULL)
+
+
+def measure(command: list[str]) -> Usage:
+    """The wall time and the peak resident memory of one process, from start to exit."""
+    with tempfile.TemporaryFile("w+") as log:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=log, stderr=log)
+        _, status, resources = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if status != 0:
+            log.seek(0)
+            raise RuntimeError(f"{' '.join(command)} failed:\n{log.read()}")
+    return Usage(seconds, resources.ru_maxrss / 1024)
+
+
+def run_campaign(text: str, *options: str, repeats: int = REPEATS) -> Usage:
+    """The median run of a campaign, each into a new folder."""
+    usages = []
+    for _ in range(repeats):
+        with tempfile.TemporaryDirectory() as folder:
+            campaign = Path(folder, "campaign.yaml")
+            campaign.write_text(text)
+            usages.append(measure([*DSE, "run", str(campaign), "--out", str(Path(folder, "out")), *options]))
+    return sorted(usages)[len(usages) // 2]

@@ -1,0 +1,43 @@
+using Dse.Campaigns.Rows;
+using Dse.Campaigns.Spaces;
+using Dse.Exploration.Expressions;
+using Dse.Exploration.Fronts;
+using Dse.Sensors.Costs;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Campaigns;
+
+/// <summary>A checked campaign. Its rows depend on nothing else.</summary>
+internal sealed record Campaign
+{
+    public required string Name { get; init; }
+
+    public required IReadOnlyList<DesignSpace> Spaces { get; init; }
+
+    public required GridSampler Sampler { get; init; }
+
+    public required IReadOnlyList<SceneUse> Scenes { get; init; }
+
+    public required Technology Technology { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required RowSchema Schema { get; init; }
+
+    /// <summary>In an order in which they can be computed.</summary>
+    public required IReadOnlyList<ExtraMetric> ExtraMetrics { get; init; }
+
+    public required IReadOnlyList<Expression> Constraints { get; init; }
+
+    /// <summary>Empty only where single designs are evaluated.</summary>
+    public required IReadOnlyList<Objective> Objectives { get; init; }
+
+    /// <summary>The parameters that the campaign sets to more than one value, within a space or between spaces.</summary>
+    public IEnumerable<Parameter> VariedParameters() => Spaces
+        .SelectMany(space => space.Assignments.Where(assignment =>
+            assignment is not Assignment.Listed { Values: [var only] } || Spaces.Any(other => other.Architecture.Has(assignment.Parameter) && other.DesignAt(0)[assignment.Parameter] != only)))
+        .Select(assignment => assignment.Parameter).Distinct();
+}
+
+/// <summary>A column that the campaign defines.</summary>
+internal sealed record ExtraMetric(string Name, int Slot, Expression Expression);

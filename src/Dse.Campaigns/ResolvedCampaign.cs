@@ -1,0 +1,101 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Dse.Campaigns.Input;
+using Dse.Campaigns.Spaces;
+using Dse.Sensors;
+using Dse.Sensors.Costs;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Campaigns;
+
+/// <summary>A campaign as JSON with nothing left to look up: base merged, ranges expanded, every price stated, scenes by hash.</summary>
+internal static class ResolvedCampaign
+{
+    public static JsonObject Write(Campaign campaign) => new()
+    {
+        ["name"] = campaign.Name,
+        ["spaces"] = new JsonArray([.. campaign.Spaces.Select(WriteSpace)]),
+        ["sampler"] = new JsonObject { ["kind"] = "grid" },
+        ["scenes"] = new JsonArray([.. campaign.Scenes.Select(scene => new JsonObject
+        {
+            ["name"] = scene.Name,
+            ["sha256"] = scene.Hash,
+            ["width_px"] = scene.WidthPx,
+            ["height_px"] = scene.HeightPx,
+            ["median_lux"] = scene.MedianLux,
+        })]),
+        ["fidelity"] = "expected",
+        ["metrics"] = ObjectOf(campaign.ExtraMetrics.OrderBy(metric => metric.Slot).Select(metric => (metric.Name, (JsonNode)metric.Expression.Text))),
+        ["constraints"] = new JsonArray([.. campaign.Constraints.Select(constraint => constraint.Text)]),
+        ["objectives"] = ObjectOf(campaign.Objectives.Select(objective => (objective.Column, (JsonNode)objective.Direction))),
+        ["technology"] = ObjectOf(Technology.Entries.Select(entry => (entry.Name, (JsonNode)campaign.Technology[entry]))),
+        ["seed"] = campaign.Seed,
+    };
+
+    public static Campaign Read(JsonObject resolved, string source, ArchitectureCatalog catalog) =>
+        new CampaignReader(catalog, ReadScene, _ => { }).Read(ToNode(resolved, new Place(source)), "", needsObjectives: false);
+
+    public static Node ToNode(JsonNode? json, Place place) => json switch
+    {
+        JsonObject map => new Mapping(place, [.. map.Select(entry => new Entry(new Scalar(place, entry.Key), ToNode(entry.Value, place)))]),
+        JsonArray list => new Sequence(place, [.. list.Select(item => ToNode(item, place))]),
+        null => new Scalar(place, "", IsNull: true),
+        _ => new Scalar(place, json.GetValueKind() == JsonValueKind.String ? json.GetValue<string>() : json.ToJsonString()),
+    };
+
+    public static SceneUse ReadScene(Node node)
+    {
+        var scene = node.AsMapping("a scene", "{name, sha256, width_px, height_px, median_lux}");
+        Node Field(string name) => scene[name] ?? throw scene.Place.Error($"a scene lacks {name}.");
+
+        // The hash becomes a file's name.
+        string hash = Field("sha256").AsText("sha256");
+        return hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower)
+            ? new SceneUse(
+                Field("name").AsText("name"), hash, (int)Field("width_px").AsInteger("width_px", 1, int.MaxValue),
+                (int)Field("height_px").AsInteger("height_px", 1, int.MaxValue), Field("median_lux").AsPositive("median_lux"))
+            : throw scene.Place.Error($"'{hash}' is not a SHA-256 hash.");
+    }
+
+    /// <summary>What would make the rows differ, as "path: was …, is …". The name does not.</summary>
+    public static IEnumerable<string> Differences(JsonObject stored, JsonObject current) =>
+        Keys(stored, current).Where(key => key != "name").SelectMany(key => Differences(key, stored[key], current[key]));
+
+    private static IEnumerable<string> Differences(string path, JsonNode? stored, JsonNode? current) => (stored, current) switch
+    {
+        (JsonObject was, JsonObject now) => Keys(was, now).SelectMany(key => Differences($"{path}.{key}", was[key], now[key])),
+        (JsonArray and [JsonObject, ..] and var was, JsonArray now) when was.AsArray().Count == now.Count =>
+            Enumerable.Range(0, now.Count).SelectMany(index => Differences($"{path}[{index + 1}]", was[index], now[index])),
+        _ when stored?.ToJsonString() == current?.ToJsonString() => [],
+        _ => [$"{path}: was {Show(stored)}, is now {Show(current)}"],
+    };
+
+    private static IEnumerable<string> Keys(JsonObject first, JsonObject second) => first.Concat(second).Select(entry => entry.Key).Distinct();
+
+    private static string Show(JsonNode? value) => value switch
+    {
+        null => "not set",
+        JsonArray list when list.Count > 8 => $"[{string.Join(", ", list.Take(4).Select(Show))}, … {Show(list[^1])}] ({list.Count} values)",
+        JsonArray list => $"[{string.Join(", ", list.Select(Show))}]",
+        JsonObject map => Show(map["architecture"] ?? map["name"] ?? "{…}"),
+        _ => value.ToString(),
+    };
+
+    private static JsonObject WriteSpace(DesignSpace space) => ObjectOf(space.Assignments.Select(assignment => (assignment.Parameter.Name, assignment switch
+    {
+        Assignment.Listed { Values: [var only] } => WriteValue(assignment.Parameter, only),
+        Assignment.Listed listed => new JsonArray([.. listed.Values.Select(value => WriteValue(assignment.Parameter, value))]),
+        Assignment.Computed computed => (JsonNode)("= " + computed.Formula.Text),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    })).Prepend(("architecture", space.Architecture.Name)));
+
+    private static JsonNode WriteValue(Parameter parameter, double value) => parameter.Kind switch
+    {
+        ParameterKind.Choice => parameter.Format(value),
+        ParameterKind.Boolean => value != 0,
+        _ => (JsonNode)value,
+    };
+
+    private static JsonObject ObjectOf(IEnumerable<(string Key, JsonNode Value)> entries) =>
+        new(entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
+}

@@ -1,0 +1,22 @@
+using Dse.Sensors;
+
+namespace Dse.Campaigns.Rows;
+
+internal enum Status
+{
+    Ok,
+    Infeasible,
+    Failed,
+}
+
+/// <summary>What became of one design.</summary>
+/// <param name="Id">The design's hash.</param>
+/// <param name="Values">By slot of the <see cref="RowSchema"/>; NaN is null.</param>
+/// <param name="Reason">Null if the status is ok.</param>
+/// <param name="Scenes">By scene of the campaign; empty unless the status is ok.</param>
+internal sealed record DesignRow(string Id, double[] Values, string? Reason, SceneMetrics[] Scenes)
+{
+    public Status Status => (Status)Values[RowSchema.StatusSlot];
+
+    public bool MeetsConstraints => Values[RowSchema.MeetsConstraintsSlot] == 1;
+}

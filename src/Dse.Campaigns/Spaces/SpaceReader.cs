@@ -1,0 +1,59 @@
+using Dse.Campaigns.Input;
+using Dse.Exploration;
+using Dse.Sensors;
+
+namespace Dse.Campaigns.Spaces;
+
+/// <summary>Lays a space's own parameters over the shared ones.</summary>
+internal sealed class SpaceReader(ArchitectureCatalog catalog, Mapping shared)
+{
+    private static readonly string[] SpaceKeys = ["architecture"];
+
+    public DesignSpace Read(Mapping space)
+    {
+        var architecture = ReadArchitecture(space)
+            ?? throw space.Place.Error($"this space needs an architecture.{Spelling.Advice("?", catalog.Architectures.Select(known => known.Name))}");
+        var assignments = new List<Assignment>();
+        foreach (var entry in shared.OverriddenBy(space).Entries.Where(entry => !SpaceKeys.Contains(entry.Name)))
+        {
+            if (architecture.Find(entry.Name) is { } parameter)
+            {
+                assignments.Add(AssignmentReader.Read(parameter, entry.Value));
+            }
+            else if (space[entry.Name] is not null || Owners(entry.Name).Length == 0)
+            {
+                throw Unknown(entry, architecture);
+            }
+        }
+
+        return new DesignSpace(architecture, assignments);
+    }
+
+    /// <summary>Shared parameters that none of the spaces has, and that therefore do nothing.</summary>
+    public IEnumerable<string> UnusedWarnings(IReadOnlyList<DesignSpace> spaces) => shared.Entries
+        .Where(entry => !SpaceKeys.Contains(entry.Name) && spaces.All(space => space.Architecture.Find(entry.Name) is null))
+        .Select(entry => $"{entry.Key.Place}: {entry.Name} has no effect, since it belongs to {string.Join(" and ", Owners(entry.Name))}.");
+
+    private Architecture? ReadArchitecture(Mapping space) => (space["architecture"] ?? shared["architecture"]) switch
+    {
+        null => null,
+        Sequence list => throw list.Place.Error("a space has one architecture. Give each its own entry under spaces."),
+        var node => catalog.Find(node.AsChoice("architecture", catalog.Architectures.Select(known => known.Name))),
+    };
+
+    private string[] Owners(string parameterName) =>
+        [.. catalog.Architectures.Where(architecture => architecture.Find(parameterName) is not null).Select(architecture => architecture.Name)];
+
+    private BadInputException Unknown(Entry entry, Architecture architecture)
+    {
+        if (Owners(entry.Name) is [_, ..] owners)
+        {
+            return entry.Key.Place.Error($"{architecture.Name} has no parameter {entry.Name}; it belongs to {string.Join(", ", owners)}.");
+        }
+
+        // The architecture's own names come first, so that they win a tie.
+        var names = architecture.Parameters.Concat(catalog.Parameters).Select(parameter => parameter.Name).Concat(SpaceKeys);
+        string advice = Spelling.Advice(entry.Name, names);
+        return entry.Key.Place.Error($"unknown parameter '{entry.Key.Text}'.{(advice.Length > 0 ? advice : " 'dse list parameters' shows them all.")}");
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Dse.Campaigns;
+using Dse.Cli.Options;
+using Dse.Cli.Output;
+using Dse.Results;
+using Dse.Sensors;
+
+namespace Dse.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var path = new Argument<string>("CAMPAIGN") { Description = "The campaign file" };
+        var workers = NumberOption.Workers();
+        var command = new Command("check", "Check a campaign, count its designs, and estimate its time and size.") { path, workers };
+        command.SetAction((parsed, _) => CheckAsync(parsed.GetRequiredValue(path), parsed.GetValue(workers) ?? Environment.ProcessorCount));
+        return command;
+    }
+
+    private static async Task CheckAsync(string path, int workers)
+    {
+        var file = CampaignFile.Load(path, ArchitectureCatalog.BuiltIn, Terminal.Warn);
+        var campaign = file.Campaign;
+        var estimate = await RunEstimate.OfAsync(file);
+        Terminal.Print($"{campaign.Name}: {(estimate.IsCountExact ? "" : "at most ")}{Format.Count(estimate.Designs, "design")}, {Format.Count(campaign.Scenes.Count, "scene")}.");
+        TextTable.Print(
+            campaign.Spaces.Select(space => (string[])
+                [$"{space.Size:N0}", space.Architecture.Name, string.Join(" × ", space.Axes.Select(axis => $"{axis.Values.Length} {axis.Parameter.Name}"))]),
+            "  ",
+            column => column == 0);
+        if (estimate.Designs < campaign.Sampler.Count)
+        {
+            Terminal.Print($"{campaign.Sampler.Count - estimate.Designs:N0} are in more than one space, and count once.");
+        }
+
+        var sample = estimate.Sample;
+        Terminal.Print($"Of a sample of {sample.Designs:N0}, {sample.Ok:N0} are ok{(campaign.Constraints.Count > 0 ? $" and {sample.MeetConstraints:N0} meet the constraints" : "")}.");
+        Terminal.Print($"Estimate: {Format.Duration(estimate.SecondsWith(workers))} with {Format.Count(workers, "worker")}, and {Format.Bytes(estimate.Bytes)} of results.");
+    }
+}

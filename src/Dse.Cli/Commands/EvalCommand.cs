@@ -1,0 +1,71 @@
+using System.CommandLine;
+using Dse.Campaigns.Evaluation;
+using Dse.Campaigns.Input;
+using Dse.Campaigns.Rows;
+using Dse.Cli.Options;
+using Dse.Cli.Output;
+using Dse.Sensors;
+
+namespace Dse.Cli.Commands;
+
+internal static class EvalCommand
+{
+    public static Command Create()
+    {
+        var design = new DesignOptions();
+        var scene = new SceneOptions();
+        var json = new Option<bool>("--json") { Description = "Print one flat object with the columns of designs/" };
+        var command = new Command("eval", "Evaluate one design.");
+        design.AddTo(command);
+        scene.AddTo(command);
+        command.Add(json);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var chosen = await design.ReadAsync(parsed, scene.Read(parsed) is { } entry ? [Entry.Of("scenes", entry)] : [], cancellation);
+            var row = DesignEvaluator.Evaluate(chosen.Campaign, chosen.Design, chosen.Scenes.Score);
+            if (parsed.GetValue(json))
+            {
+                Terminal.PrintJson(RowJson.Of(chosen.Campaign.Schema, row));
+            }
+            else
+            {
+                Print(chosen, row);
+            }
+
+            return row.Status == Status.Failed ? ExitCode.Failed : ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static void Print(ChosenDesign chosen, DesignRow row)
+    {
+        var (campaign, design, _) = chosen;
+        var schema = campaign.Schema;
+        Terminal.Print($"{design.Architecture.Name} {row.Id}: {schema.Columns[RowSchema.StatusSlot].Labels?[(int)row.Status]}{(row.Reason is null ? "" : $", {row.Reason}")}");
+        Terminal.Print(string.Join(" ", design.Settings().Select(setting => $"{setting.Parameter.Name}={setting.Parameter.Format(setting.Value)}").DefaultIfEmpty("All defaults.")));
+        if (row.Status != Status.Ok)
+        {
+            return;
+        }
+
+        Terminal.Print();
+        TextTable.Print(
+            schema.Columns.Zip(row.Values).Skip(schema.CurveSlot).Where(cell => !double.IsNaN(cell.Second))
+                .Select(cell => (string[])[cell.First.Name, Format.Number(cell.Second, 5), cell.First.Unit]),
+            isRightAligned: column => column == 1);
+        if (row.Scenes.Length > 1)
+        {
+            Metric<SceneMetrics>[] metrics = [.. SceneMetrics.Columns.Where(metric => !double.IsNaN(metric.Read(row.Scenes[0])))];
+            Terminal.Print();
+            TextTable.Print(
+                campaign.Scenes.Zip(row.Scenes, (scene, result) => (string[])[scene.Name, .. metrics.Select(metric => Format.Number(metric.Read(result)))])
+                    .Prepend(["scene", .. metrics.Select(metric => metric.Name)]),
+                isRightAligned: column => column > 0);
+        }
+
+        foreach (var constraint in campaign.Constraints.Where(constraint => !DesignEvaluator.Meets(campaign, constraint, row.Values)))
+        {
+            Terminal.Print($"It misses the constraint '{constraint.Text}'.");
+        }
+    }
+}

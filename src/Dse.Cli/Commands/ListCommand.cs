@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Dse.Campaigns;
+using Dse.Campaigns.Rows;
+using Dse.Cli.Output;
+using Dse.Exploration;
+using Dse.Scenes.BuiltIn;
+using Dse.Sensors;
+using Dse.Sensors.Costs;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Cli.Commands;
+
+internal static class ListCommand
+{
+    private static readonly ArchitectureCatalog Catalog = ArchitectureCatalog.BuiltIn;
+
+    private static readonly OrderedDictionary<string, Action> Topics = new()
+    {
+        ["architectures"] = () => Section("Architectures", Catalog.Architectures.Select(architecture => (string[])[architecture.Name, architecture.Description])),
+        ["parameters"] = PrintParameters,
+        ["metrics"] = () => Section("Metrics", RowSchema.Metrics.Select(metric => (string[])[metric.Name, metric.Unit, metric.Description])),
+        ["scenes"] = () => Section("Built-in scenes", BuiltInScene.All.Select(scene => (string[])[scene.Name, scene.Description])),
+        ["technology"] = () => Section("Technology", Technology.Entries.Select(entry => (string[])[entry.Name, entry.DefaultText, entry.Unit, entry.Description])),
+    };
+
+    public static Command Create()
+    {
+        var topic = new Argument<string?>("TOPIC") { Description = $"{string.Join(", ", Topics.Keys)}, or an architecture [default: all]", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command("list", "List what a campaign can name.") { topic };
+        command.SetAction(parsed => Print(parsed.GetValue(topic)));
+        return command;
+    }
+
+    private static void Print(string? topic)
+    {
+        if (Catalog.Find(topic ?? "") is { } architecture)
+        {
+            Parameters($"{architecture.Name}: {architecture.Description}", architecture.Parameters);
+            return;
+        }
+
+        if (topic is not null && !Topics.ContainsKey(topic))
+        {
+            throw new BadInputException($"there is no topic '{topic}'.{Spelling.Advice(topic, Topics.Keys.Concat(Catalog.Architectures.Select(known => known.Name)))}");
+        }
+
+        foreach (var (_, print) in Topics.Where(known => topic is null || known.Key == topic))
+        {
+            print();
+        }
+    }
+
+    private static void PrintParameters()
+    {
+        foreach (var group in Catalog.Parameters.GroupBy(parameter => string.Join(", ", Catalog.Architectures.Where(architecture => architecture.Has(parameter)))))
+        {
+            Parameters($"Parameters of {(Common.All.Contains(group.First()) ? "every architecture" : group.Key)}", group);
+        }
+    }
+
+    private static void Parameters(string title, IEnumerable<Parameter> parameters) => Section(
+        title, parameters.Select(parameter => (string[])[parameter.Name, parameter.DefaultText, parameter.Unit, $"{parameter.Description} [{parameter.LimitsText}]"]));
+
+    private static void Section(string title, IEnumerable<string[]> rows)
+    {
+        Terminal.Print(title);
+        TextTable.Print(rows, "  ");
+        Terminal.Print();
+    }
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Dse.Campaigns;
+using Dse.Campaigns.Input;
+using Dse.Cli.Options;
+using Dse.Cli.Output;
+using Dse.Results.Stores;
+using Dse.Scenes;
+
+namespace Dse.Cli.Commands;
+
+internal static class SceneCommand
+{
+    public static Command Create()
+    {
+        var source = new Argument<string>("FILE") { Description = "A picture's file, or a built-in scene's name" };
+        var json = new Option<bool>("--json") { Description = "Print one JSON object" };
+        var seed = new Option<string>("--seed") { Description = "A built-in scene's seed [default: 0]", HelpName = "N" };
+        var png = new Option<string>("--png") { Description = "Write a logarithmic view of the scene", HelpName = "FILE" };
+        var command = new Command("scene", "Describe a scene.") { source, json, seed, png };
+        command.SetAction(parsed =>
+        {
+            var place = new Place("scene");
+            Entry[] seeds = parsed.GetValue(seed) is { } text ? [Entry.Of("seed", text, new Place(seed.Name))] : [];
+            var luminance = new SceneLoader("", Terminal.Warn).ReadLuminance(new Mapping(place, [SceneOptions.SourceEntry(parsed.GetRequiredValue(source), place), .. seeds]));
+            Print(SceneStatistics.Of(luminance), parsed.GetValue(json));
+            if (parsed.GetValue(png) is { } path)
+            {
+                AtomicFile.Write(path, Views.Log(luminance, Views.LogRange(luminance)));
+            }
+        });
+        return command;
+    }
+
+    private static void Print(SceneStatistics statistics, bool asJson)
+    {
+        (string Name, double? Value)[] figures =
+        [
+            ("width_px", statistics.WidthPx), ("height_px", statistics.HeightPx), ("luminance_mean", statistics.LuminanceMean),
+            ("luminance_median", statistics.LuminanceMedian), ("luminance_max", statistics.LuminanceMax), ("range_db", statistics.RangeDb),
+            ("nonfinite_pixels", statistics.NonfinitePixels), ("negative_pixels", statistics.NegativePixels),
+        ];
+        if (asJson)
+        {
+            Terminal.PrintJson(new JsonObject(figures.Select(figure => KeyValuePair.Create(figure.Name, (JsonNode?)figure.Value))));
+        }
+        else
+        {
+            TextTable.Print(figures.Select(figure => (string[])[figure.Name, Format.Number(figure.Value ?? double.NaN, 5)]));
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using Dse.Campaigns;
+using Dse.Results.Stores;
+
+namespace Dse.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    /// <summary>Says what went wrong. Only a fault of the program itself gets a stack trace.</summary>
+    public static int Report(Exception failure)
+    {
+        switch (failure)
+        {
+            case OperationCanceledException:
+                Terminal.Note("Interrupted.");
+                return Interrupted;
+            case BadInputException or InvalidDataException:
+                Terminal.Error(failure.Message);
+                return BadInput;
+            case StoreException or IOException or UnauthorizedAccessException:
+                Terminal.Error(failure.Message);
+                return Failed;
+            case OutOfMemoryException:
+                Terminal.Error("there is not enough memory for this.");
+                return Failed;
+            default:
+                Terminal.Error($"this is a fault in dse itself; please report it.\n{failure}");
+                return Failed;
+        }
+    }
+}

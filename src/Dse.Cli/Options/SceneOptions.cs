@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Dse.Campaigns;
+using Dse.Campaigns.Input;
+using Dse.Scenes.BuiltIn;
+
+namespace Dse.Cli.Options;
+
+/// <summary>The options that name one scene. They become an entry like those of a campaign's scenes.</summary>
+internal sealed class SceneOptions
+{
+    private readonly Option<string> scene = new("--scene") { Description = "A picture's file, or a built-in scene's name", HelpName = "FILE" };
+    private readonly Option<string> medianLux = new("--median-lux") { Description = "Light on the sensor at the scene's median pixel", HelpName = "X" };
+    private readonly Option<string> luxPerUnit = new("--lux-per-unit") { Description = "Light on the sensor for one unit of the scene", HelpName = "X" };
+
+    /// <summary>A file of that name wins over a built-in scene.</summary>
+    public static Entry SourceEntry(string fileOrName, Place place)
+    {
+        bool isBuiltIn = !Path.Exists(fileOrName) && (BuiltInScene.All.Any(builtIn => builtIn.Name == fileOrName) || fileOrName.AsSpan().IndexOfAny("./\\") < 0);
+        return Entry.Of(isBuiltIn ? "builtin" : "file", fileOrName, place);
+    }
+
+    public void AddTo(Command command)
+    {
+        command.Add(scene);
+        command.Add(medianLux);
+        command.Add(luxPerUnit);
+    }
+
+    public Mapping? Read(ParseResult parsed)
+    {
+        var place = new Place(scene.Name);
+        Entry[] brightness = [.. new[] { medianLux, luxPerUnit }.SelectMany(option =>
+            parsed.GetValue(option) is { } text ? [Entry.Of(Mapping.Normalise(option.Name[2..]), text, new Place(option.Name))] : Array.Empty<Entry>())];
+        return parsed.GetValue(scene) is { } source ? new Mapping(place, [SourceEntry(source, place), .. brightness])
+            : brightness.Length == 0 ? null
+            : throw new BadInputException($"{brightness[0].Key.Place} needs --scene.");
+    }
+}

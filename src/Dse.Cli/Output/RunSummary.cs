@@ -1,0 +1,121 @@
+using Dse.Campaigns;
+using Dse.Campaigns.Rows;
+using Dse.Results;
+using Dse.Results.Fronts;
+using Dse.Results.Tables;
+
+namespace Dse.Cli.Output;
+
+/// <summary>What a finished run prints.</summary>
+internal static class RunSummary
+{
+    private const int MostReasons = 4;
+    private const int ShortIdLength = 10;
+
+    public static async Task PrintAsync(StoredRun run, Counts counts)
+    {
+        var campaign = run.Campaign;
+        string[] columns =
+        [
+            RowSchema.Id.Name, "architecture", "frame_rate_fps", "max_frame_rate_fps",
+            .. campaign.Objectives.Select(objective => objective.Column), .. campaign.VariedParameters().Select(parameter => parameter.Name),
+        ];
+        var front = await run.Folder.ReadTableAsync(ResultFolder.FrontName, columns, CancellationToken.None);
+        Terminal.Print($"{campaign.Name}: {Format.Count(counts.Designs, "design")}: {counts.Ok:N0} ok, {counts.Infeasible:N0} infeasible, {counts.Failed:N0} failed.");
+        TextTable.Print(
+            counts.InfeasibleReasons.OrderByDescending(reason => reason.Value).Take(MostReasons).Select(reason => (string[])[$"{reason.Value:N0}", $"infeasible: {reason.Key}"]),
+            "  ",
+            column => column == 0);
+        if (campaign.Constraints.Count > 0)
+        {
+            Terminal.Print($"{counts.MeetConstraints:N0} meet the constraints.");
+        }
+
+        if (front.RowCount == 0)
+        {
+            ExplainEmptyFront(campaign, counts);
+            return;
+        }
+
+        var architectures = Enumerable.Range(0, front.RowCount).CountBy(row => front["architecture"].TextAt(row) ?? "").OrderByDescending(named => named.Value);
+        Terminal.Print($"The Pareto front has {Format.Count(front.RowCount, "design")}: {string.Join(", ", architectures.Select(named => $"{named.Value:N0} {named.Key}"))}.");
+        PrintHighlights(campaign, front);
+        PrintCaveats(campaign, front);
+    }
+
+    private static void PrintHighlights(Campaign campaign, Table front)
+    {
+        var highlights = Highlights.Of(front, campaign.Objectives);
+        string ShortId(Highlight highlight) => front[RowSchema.Id.Name].TextAt(highlight.Row)?[..ShortIdLength] ?? "";
+        Terminal.Print();
+        TextTable.Print(
+            highlights.Select(highlight => (string[])
+            [
+                ShortId(highlight), front["architecture"].TextAt(highlight.Row) ?? "",
+                .. campaign.Objectives.Select(objective => Format.Number(front[objective.Column].NumberAt(highlight.Row))), string.Join(", ", highlight.Reasons),
+            ]).Prepend(["design_id", "architecture", .. campaign.Objectives.Select(objective => objective.Column), "why"]),
+            isRightAligned: column => column >= 2 && column < 2 + campaign.Objectives.Count);
+
+        // Only what the campaign varies tells designs apart.
+        TableColumn[] varied = [.. campaign.VariedParameters().Select(parameter => front[parameter.Name])];
+        if (varied.Length > 0)
+        {
+            Terminal.Print();
+            TextTable.Print(highlights.Select(highlight => (string[])
+            [
+                ShortId(highlight),
+                string.Join(" ", varied.Where(column => column.TextAt(highlight.Row) is not null)
+                    .Select(column => $"{column.Name}={(column is ValueColumn<double> ? Trimmed(Format.Number(column.NumberAt(highlight.Row))) : column.TextAt(highlight.Row))}")),
+            ]));
+        }
+    }
+
+    private static string Trimmed(string number) => number.Contains('.', StringComparison.Ordinal) && !number.Contains('e', StringComparison.Ordinal) ? number.TrimEnd('0').TrimEnd('.') : number;
+
+    private static void PrintCaveats(Campaign campaign, Table front)
+    {
+        var caveats = new List<string>();
+        int tooSlow = Enumerable.Range(0, front.RowCount).Count(row => front["max_frame_rate_fps"].NumberAt(row) < front["frame_rate_fps"].NumberAt(row) * (1 - 1e-9));
+        if (tooSlow > 0)
+        {
+            caveats.Add($"{tooSlow:N0} on the front cannot be read out at their frame rate. The constraint 'max_frame_rate_fps >= frame_rate_fps' leaves them out.");
+        }
+
+        foreach (var objective in campaign.Objectives.Where(objective => campaign.Schema.Scope[objective.Column].Slot < campaign.Schema.CurveSlot))
+        {
+            var lacking = campaign.Spaces.Select(space => space.Architecture).Distinct().Where(architecture => architecture.Find(objective.Column) is null).ToList();
+            caveats.AddRange(lacking.Count == 0 ? [] : [$"{string.Join(", ", lacking)} cannot be on the front, having no {objective.Column}."]);
+        }
+
+        if (campaign.Objectives.Any(objective => campaign.Schema.Scope[objective.Column].Slot is var slot && slot >= campaign.Schema.CostSlot && slot < campaign.Schema.ExtraSlot))
+        {
+            caveats.Add("Area and power are proxies for ranking designs, not predictions of a chip.");
+        }
+
+        Terminal.Print(string.Concat(caveats.Select(caveat => "\n" + caveat)));
+    }
+
+    private static void ExplainEmptyFront(Campaign campaign, Counts counts)
+    {
+        int emptier = counts.Constraints.ToList().FindIndex(constraint => constraint.Met == 0) is >= 0 and var alone
+            ? alone
+            : counts.Constraints.ToList().FindIndex(constraint => constraint.MetWithEarlier == 0);
+        Terminal.Print("The Pareto front is empty: " + (
+            counts.Ok == 0 ? "no design is ok."
+            : emptier < 0 ? "no design has a value for every objective."
+            : counts.Constraints[emptier].Met == 0 ? $"no design meets '{campaign.Constraints[emptier].Text}'."
+            : $"no design that meets the constraints before '{campaign.Constraints[emptier].Text}' meets it too."));
+        if (counts.Ok > 0 && emptier >= 0)
+        {
+            TextTable.Print(
+                campaign.Constraints.Zip(counts.Constraints, (constraint, count) => (string[])
+                [
+                    constraint.Text, $"{count.Met:N0}", $"{count.MetWithEarlier:N0}",
+                    string.Join("; ", constraint.Inputs.Where(input => counts.Extents.ContainsKey(input.Name)).Select(input =>
+                        $"{input.Name} is {Format.Number(counts.Extents[input.Name].Least)} to {Format.Number(counts.Extents[input.Name].Greatest)}")),
+                ]).Prepend(["constraint", "met by", "with those above", ""]),
+                "  ",
+                column => column is 1 or 2);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using Dse.Cluster.Contracts;
+using Dse.Cluster.Hosting;
+using Dse.Scenes.Histograms;
+using Orleans.Concurrency;
+
+namespace Dse.Cluster.Grains;
+
+/// <summary>A stateless worker, so that each silo has a replica and one small scene fills a large cluster. A silo's tiles share its copy of the pixels.</summary>
+[StatelessWorker(1), Reentrant]
+internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, SiloSettings settings) : Grain, ISceneTileGrain
+{
+    private TileKey Key => TileKey.Parse(this.GetPrimaryKeyString());
+
+    public async Task<TileCells> CountAsync(RunKey run, DesignValues design)
+    {
+        var key = Key;
+        var scene = await library.SceneAsync(run, key.SceneHash);
+        var neighbourhood = design.ToDesign(settings.Catalog).Build().Neighbourhood;
+        return await compute.RunAsync(() => TileCells.Of(TileHistogram.Count(scene.Levels, key.Tile, neighbourhood)), CancellationToken.None);
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json;
+using Dse.Campaigns;
+using Dse.Campaigns.Evaluation;
+using Dse.Campaigns.Rows;
+using Dse.Exploration.Fronts;
+using Dse.Results.Tables;
+using Dse.Sensors;
+
+namespace Dse.Results.Parts;
+
+/// <summary>
+/// One shard's rows as files. The shard's own front is the first row group of its designs, and its counts are in the footer,
+/// so finishing or resuming a run reads little else.
+/// </summary>
+internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? Scenes, Counts Counts)
+{
+    private const string CountsKey = "dse.counts";
+
+    /// <summary>Evaluates and encodes up to <paramref name="capacity"/> designs. It waits for nothing, so it stays on its thread.</summary>
+    public static async Task<Part> MakeAsync(Campaign campaign, IEnumerable<Design> designs, int capacity, SceneScorer scorer, CancellationToken cancellation)
+    {
+        using var batch = new RowBatch(campaign, capacity);
+        foreach (var design in designs)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            batch.Add(DesignEvaluator.Evaluate(campaign, design, scorer));
+        }
+
+        int[] front = FrontOf(batch);
+        int[] others = [.. Enumerable.Range(0, batch.Count).Where(row => Array.BinarySearch(front, row) < 0)];
+        var counts = batch.Counts(front.Length);
+        var metadata = new Dictionary<string, string> { [CountsKey] = JsonSerializer.Serialize(counts, Json.Compact.Counts) };
+        var file = await ParquetFile.WriteAsync([batch.Designs(front), batch.Designs(others)], metadata);
+        return campaign.Scenes.Count == 0 ? new Part(file, null, counts) : new Part(file, await ParquetFile.WriteAsync([batch.Scenes()]), counts);
+    }
+
+    public static Counts CountsOf(ParquetFile designs)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(designs.Metadata[CountsKey], Json.Compact.Counts) ?? throw new JsonException();
+        }
+        catch (Exception failure) when (failure is JsonException or KeyNotFoundException)
+        {
+            throw new InvalidDataException("it was not written by dse", failure);
+        }
+    }
+
+    public static Task<Table> FrontOf(ParquetFile designs, IReadOnlyCollection<string>? columns = null) =>
+        CountsOf(designs).Front > 0 ? designs.ReadAsync(0, columns) : designs.ReadEmptyAsync(columns);
+
+    private static int[] FrontOf(RowBatch batch)
+    {
+        var campaign = batch.Campaign;
+        int[] slots = [.. campaign.Objectives.Select(objective => campaign.Schema.Scope[objective.Column].Slot)];
+        return ParetoFront.Of(batch.Count, campaign.Objectives, (row, objective) => batch[row, RowSchema.MeetsConstraintsSlot] == 1 ? batch[row, slots[objective]] : double.NaN);
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Dse.Campaigns;
+using Dse.Results.Parts;
+using Dse.Results.Stores;
+using Dse.Results.Tables;
+using Dse.Scenes;
+using Dse.Scenes.Formats;
+
+namespace Dse.Results;
+
+/// <summary>The layout of a run's files in a store.</summary>
+internal sealed class ResultFolder(IResultStore store)
+{
+    public const string ManifestName = "campaign.json";
+    public const string FrontName = "pareto.parquet";
+    public const string DesignsFolder = "designs";
+    public const string ScenesFolder = "scenes";
+    public const int PartsReadAtOnce = 4;
+    private const string InputsFolder = "inputs";
+
+    public IResultStore Store { get; } = store;
+
+    public static string PartName(string folder, int shard) => string.Create(CultureInfo.InvariantCulture, $"{folder}/part-{shard:D6}.parquet");
+
+    public string PathOf(string name) => $"{Store.Location}/{name}";
+
+    /// <summary>Null if the folder holds no run.</summary>
+    public async Task<Manifest?> FindManifestAsync(CancellationToken cancellation)
+    {
+        await using var stream = await Store.OpenAsync(ManifestName, cancellation);
+        try
+        {
+            using var document = stream is null ? null : await JsonDocument.ParseAsync(stream, cancellationToken: cancellation);
+            if (document?.RootElement.GetProperty("format_version").GetInt32() is > Manifest.CurrentFormat and var format)
+            {
+                throw new BadInputException($"{Store.Location} has format version {format}, and this dse reads up to {Manifest.CurrentFormat}. Upgrade dse.");
+            }
+
+            return document?.Deserialize(Json.Compact.Manifest);
+        }
+        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new BadInputException($"{PathOf(ManifestName)} is damaged, or is not the manifest of a run. Choose another folder.");
+        }
+    }
+
+    public async Task<Manifest> ReadManifestAsync(CancellationToken cancellation) => await FindManifestAsync(cancellation)
+        ?? throw new BadInputException($"{Store.Location} holds no run: it has no {ManifestName}. Name the folder that 'dse run --out' wrote.");
+
+    public Task WriteManifestAsync(Manifest manifest, CancellationToken cancellation) =>
+        Store.WriteAsync(ManifestName, JsonSerializer.SerializeToUtf8Bytes(manifest, Json.Indented.Manifest), cancellation);
+
+    /// <summary>The designs come last, since their part is what marks the shard as done.</summary>
+    public async Task WritePartAsync(int shard, Part part, CancellationToken cancellation)
+    {
+        if (part.Scenes is { } scenes)
+        {
+            await Store.WriteAsync(PartName(ScenesFolder, shard), scenes, cancellation);
+        }
+
+        await Store.WriteAsync(PartName(DesignsFolder, shard), part.Designs, cancellation);
+    }
+
+    /// <summary>The numbers of the parts in designs/ or scenes/, rising.</summary>
+    public async Task<int[]> ListPartsAsync(string folder, CancellationToken cancellation) =>
+    [
+        .. (await Store.ListAsync(folder, cancellation))
+            .Select(name => name.Split('-', '.') is ["part", var digits, "parquet"] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int shard)
+                && PartName(folder, shard) == $"{folder}/{name}" ? shard : -1)
+            .Where(shard => shard >= 0).Order(),
+    ];
+
+    /// <exception cref="InvalidDataException">The file is damaged. The message names it.</exception>
+    public async Task<T> ReadParquetAsync<T>(string name, Func<ParquetFile, Task<T>> read, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var file = await ParquetFile.OpenAsync(await OpenAsync(name, cancellation));
+            return await read(file);
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new InvalidDataException($"cannot read {PathOf(name)}: {failure.Message}.", failure);
+        }
+    }
+
+    /// <summary>Reads parts of designs/, a few at a time, and gives the results in order.</summary>
+    public async IAsyncEnumerable<(int Shard, T Value)> ReadPartsAsync<T>(
+        IEnumerable<int> shards, Func<int, ParquetFile, Task<T>> read, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        foreach (int[] batch in shards.Chunk(PartsReadAtOnce))
+        {
+            var values = batch.Select(shard => Task.Run(() => ReadParquetAsync(PartName(DesignsFolder, shard), file => read(shard, file), cancellation), cancellation));
+            foreach (var pair in batch.Zip(await Task.WhenAll(values)))
+            {
+                yield return pair;
+            }
+        }
+    }
+
+    /// <summary>A whole file as one table, or just the named columns of it.</summary>
+    public Task<Table> ReadTableAsync(string name, IReadOnlyCollection<string>? columns, CancellationToken cancellation) => ReadParquetAsync(
+        name,
+        async file =>
+        {
+            var pieces = new List<Table>();
+            for (int rowGroup = 0; rowGroup < file.RowGroupCount; rowGroup++)
+            {
+                pieces.Add(await file.ReadAsync(rowGroup, columns));
+            }
+
+            return pieces.Count > 0 ? Table.Concat(pieces) : await file.ReadEmptyAsync(columns);
+        },
+        cancellation);
+
+    /// <summary>Scenes are kept with the results, so that silos and later commands need none of the user's files.</summary>
+    public async Task WriteScenesAsync(IEnumerable<Scene> scenes, CancellationToken cancellation)
+    {
+        foreach (var scene in scenes)
+        {
+            using var bytes = new MemoryStream((scene.Levels.Pixels.Length * sizeof(float)) + 64);
+            Pfm.Write(scene.Levels, bytes);
+            await Store.WriteAsync(SceneName(scene.Hash), bytes.GetBuffer().AsMemory(0, (int)bytes.Length), cancellation);
+        }
+    }
+
+    public async Task<Scene> ReadSceneAsync(string hash, CancellationToken cancellation)
+    {
+        await using var stream = await OpenAsync(SceneName(hash), cancellation);
+        var scene = new Scene(ImageReader.Read(stream));
+        return scene.Hash == hash ? scene : throw new InvalidDataException($"{PathOf(SceneName(hash))} has changed since the run wrote it. Run the campaign again to restore it.");
+    }
+
+    private static string SceneName(string hash) => $"{InputsFolder}/{hash}.pfm";
+
+    private async Task<Stream> OpenAsync(string name, CancellationToken cancellation) =>
+        await Store.OpenAsync(name, cancellation) ?? throw new StoreException($"{PathOf(name)} is missing.");
+}

@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+using Dse.Campaigns;
+using Dse.Campaigns.Evaluation;
+using Dse.Campaigns.Rows;
+using Dse.Results.Fronts;
+using Dse.Results.Parts;
+using Dse.Sensors;
+
+namespace Dse.Results;
+
+/// <summary>A campaign and its folder. The parts in the folder are the only record of what is done.</summary>
+internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign campaign)
+{
+    private const int MostDifferencesShown = 8;
+
+    public ResultFolder Folder { get; } = folder;
+
+    public Manifest Manifest { get; } = manifest;
+
+    public Campaign Campaign { get; } = campaign;
+
+    public Sharding Sharding { get; } = new(campaign.Sampler.Count, manifest.ShardSize);
+
+    public static async Task<StoredRun> OpenAsync(ResultFolder folder, ArchitectureCatalog catalog, CancellationToken cancellation)
+    {
+        var manifest = await folder.ReadManifestAsync(cancellation);
+        return new StoredRun(folder, manifest, ResolvedCampaign.Read(manifest.Campaign, folder.PathOf(ResultFolder.ManifestName), catalog));
+    }
+
+    /// <summary>Readies a new folder, or one that holds a run of the same campaign.</summary>
+    public static async Task<StoredRun> PrepareAsync(ResultFolder folder, CampaignFile file, CancellationToken cancellation)
+    {
+        var resolved = ResolvedCampaign.Write(file.Campaign);
+        var stored = await folder.FindManifestAsync(cancellation);
+        if (stored is not null && ResolvedCampaign.Differences(stored.Campaign, resolved).ToList() is [_, ..] differences)
+        {
+            throw new BadInputException(
+                $"{folder.Store.Location} holds a different campaign:\n  {string.Join("\n  ", differences.Take(MostDifferencesShown))}"
+                + $"{(differences.Count > MostDifferencesShown ? $"\n  and {differences.Count - MostDifferencesShown} more" : "")}\nChoose another --out, or delete that folder.");
+        }
+
+        if (stored is null && await HoldsResultsAsync(folder, cancellation))
+        {
+            throw new BadInputException($"{folder.Store.Location} holds results but no {ResultFolder.ManifestName} that says of what. Choose another --out.");
+        }
+
+        var manifest = stored is null
+            ? new Manifest(Manifest.CurrentFormat, Manifest.CurrentProduct, RunState.Running, Counts.None, Sharding.For(file.Campaign).ShardSize, resolved)
+            : stored with { State = RunState.Running, Campaign = resolved };
+        await folder.WriteScenesAsync(file.Scenes, cancellation);
+        await folder.WriteManifestAsync(manifest, cancellation);
+        return new StoredRun(folder, manifest, file.Campaign);
+    }
+
+    /// <summary>The shards that are done, rising. A damaged or half-deleted one is not, and so is done again.</summary>
+    public async IAsyncEnumerable<(int Shard, Counts Counts)> DoneShardsAsync([EnumeratorCancellation] CancellationToken cancellation)
+    {
+        IEnumerable<int> shards = await Folder.ListPartsAsync(ResultFolder.DesignsFolder, cancellation);
+        shards = Campaign.Scenes.Count == 0 ? shards : shards.Intersect(await Folder.ListPartsAsync(ResultFolder.ScenesFolder, cancellation));
+        foreach (int[] batch in shards.Where(shard => shard < Sharding.ShardCount).Chunk(ResultFolder.PartsReadAtOnce))
+        {
+            foreach (var (shard, counts) in batch.Zip(await Task.WhenAll(batch.Select(shard => FindCountsAsync(shard, cancellation)))))
+            {
+                if (counts is not null)
+                {
+                    yield return (shard, counts);
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes the front, and marks the run as done.</summary>
+    public async Task<Counts> FinishAsync(CancellationToken cancellation)
+    {
+        var counts = await RunFront.WriteAsync(Folder, Sharding.ShardCount, Campaign.Objectives, cancellation);
+        await StopAsync(RunState.Done, counts, cancellation);
+        return counts;
+    }
+
+    public Task StopAsync(RunState state, Counts counts, CancellationToken cancellation) =>
+        Folder.WriteManifestAsync(Manifest with { State = state, Counts = counts }, cancellation);
+
+    /// <summary>The one design whose id starts with <paramref name="idPrefix"/>.</summary>
+    public async Task<Design> FindDesignAsync(string idPrefix, ArchitectureCatalog catalog, CancellationToken cancellation)
+    {
+        var matches = new List<(string Part, int Row)>();
+        foreach (int shard in await Folder.ListPartsAsync(ResultFolder.DesignsFolder, cancellation))
+        {
+            string part = ResultFolder.PartName(ResultFolder.DesignsFolder, shard);
+            var ids = (await Folder.ReadTableAsync(part, [RowSchema.Id.Name], cancellation))[RowSchema.Id.Name];
+            matches.AddRange(Enumerable.Range(0, ids.Count).Where(row => ids.TextAt(row)?.StartsWith(idPrefix, StringComparison.OrdinalIgnoreCase) == true).Select(row => (part, row)));
+            if (matches.Count > 1)
+            {
+                throw new BadInputException($"several designs in {Folder.Store.Location} have an id that starts with '{idPrefix}'. Give more of it.");
+            }
+        }
+
+        return matches is [var (name, index)]
+            ? StoredDesign.At(await Folder.ReadTableAsync(name, null, cancellation), index, catalog)
+            : throw new BadInputException($"{Folder.Store.Location} has no design with the id '{idPrefix}'. Take one from the design_id column.");
+    }
+
+    private static async Task<bool> HoldsResultsAsync(ResultFolder folder, CancellationToken cancellation) =>
+        (await folder.Store.ListAsync(ResultFolder.DesignsFolder, cancellation)).Count > 0
+        || (await folder.ListPartsAsync(ResultFolder.ScenesFolder, cancellation)).Length > 0
+        || (await folder.Store.ListAsync("", cancellation)).Contains(ResultFolder.FrontName);
+
+    private async Task<Counts?> FindCountsAsync(int shard, CancellationToken cancellation)
+    {
+        try
+        {
+            if (Campaign.Scenes.Count > 0)
+            {
+                await Folder.ReadParquetAsync(ResultFolder.PartName(ResultFolder.ScenesFolder, shard), file => Task.FromResult(file.RowGroupCount), cancellation);
+            }
+
+            return await Folder.ReadParquetAsync(ResultFolder.PartName(ResultFolder.DesignsFolder, shard), file => Task.FromResult(Part.CountsOf(file)), cancellation);
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Dse.Campaigns;
+
+namespace Dse.Results.Stores;
+
+internal sealed class FolderStore(string folder) : IResultStore
+{
+    // EWOULDBLOCK on Linux and on macOS, and Windows' ERROR_SHARING_VIOLATION.
+    private static readonly int[] LockedCodes = [11, 35, unchecked((int)0x80070020)];
+
+    public string Location { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+
+    /// <summary>Outside the folders of parts, which readers take whole.</summary>
+    private string ScratchFolder => Path.Combine(Location, ".scratch");
+
+    /// <summary>Keeps other processes out until disposed. The system drops the lock if this process dies.</summary>
+    public IDisposable Lock()
+    {
+        try
+        {
+            Directory.CreateDirectory(ScratchFolder);
+            var held = new FileStream(Path.Combine(ScratchFolder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            foreach (string leftover in Directory.GetFiles(ScratchFolder, "*" + AtomicFile.TemporarySuffix))
+            {
+                AtomicFile.Discard(leftover);
+            }
+
+            return held;
+        }
+        catch (IOException failure) when (LockedCodes.Contains(failure.HResult))
+        {
+            throw new BadInputException($"another dse process is running in {Location}. Wait for it, stop it, or choose another --out.");
+        }
+        catch (Exception failure) when (AtomicFile.IsDiskFault(failure))
+        {
+            throw File.Exists(Location)
+                ? new BadInputException($"{Location} is a file, but results need a folder. Choose another --out.")
+                : new StoreException($"cannot write to {Location}: {AtomicFile.Describe(failure)}.", failure);
+        }
+    }
+
+    public Task<Stream?> OpenAsync(string name, CancellationToken cancellation) =>
+        Reading<Stream?>(name, path => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete), null);
+
+    public Task WriteAsync(string name, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
+        Task.Run(() => AtomicFile.Write(Path.Combine(Location, name), content.Span, ScratchFolder), cancellation);
+
+    public Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation) =>
+        Reading<IReadOnlyList<string>>(folder, path => [.. Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file))], []);
+
+    private Task<T> Reading<T>(string name, Func<string, T> read, T whenAbsent)
+    {
+        string path = Path.Combine(Location, name);
+        try
+        {
+            return Task.FromResult(Path.Exists(path) ? read(path) : whenAbsent);
+        }
+        catch (Exception failure) when (AtomicFile.IsDiskFault(failure))
+        {
+            return Task.FromException<T>(new StoreException($"cannot read {path}: {AtomicFile.Describe(failure)}.", failure));
+        }
+    }
+}

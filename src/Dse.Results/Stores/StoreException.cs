@@ -1,0 +1,4 @@
+namespace Dse.Results.Stores;
+
+/// <summary>The store could not be read or written. What it already holds is whole.</summary>
+internal sealed class StoreException(string message, Exception? cause = null) : Exception(message, cause);

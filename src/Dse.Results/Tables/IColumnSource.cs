@@ -1,0 +1,15 @@
+using Parquet;
+using Parquet.Schema;
+
+namespace Dse.Results.Tables;
+
+/// <summary>A column that can be written to Parquet.</summary>
+internal interface IColumnSource
+{
+    DataField Field { get; }
+
+    int Count { get; }
+
+    /// <summary><paramref name="field"/> is the file's own copy of <see cref="Field"/>.</summary>
+    Task WriteAsync(ParquetRowGroupWriter rowGroup, DataField field);
+}

@@ -1,0 +1,150 @@
+using System.Reflection;
+using Parquet;
+using Parquet.Schema;
+
+namespace Dse.Results.Tables;
+
+/// <summary>Reads and writes tables as Parquet, one row group at a time. A damaged file gives <see cref="InvalidDataException"/>.</summary>
+internal sealed class ParquetFile : IAsyncDisposable
+{
+    private static readonly MethodInfo ValueReader =
+        typeof(ParquetFile).GetMethod(nameof(ReadValuesAsync), BindingFlags.NonPublic | BindingFlags.Static) ?? throw new MissingMethodException();
+
+    private readonly ParquetReader reader;
+    private readonly DataField[] fields;
+
+    private ParquetFile(ParquetReader reader)
+    {
+        this.reader = reader;
+        fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+    }
+
+    public int RowGroupCount => reader.RowGroupCount;
+
+    public IReadOnlyDictionary<string, string> Metadata => reader.CustomMetadata;
+
+    /// <summary>Lists, maps and structs, which tables do not hold.</summary>
+    public IEnumerable<string> NestedColumns => reader.Schema.Fields.Except(fields).Select(nested => nested.Name);
+
+    /// <summary>Takes the stream over.</summary>
+    public static Task<ParquetFile> OpenAsync(Stream stream) => Guard(async () =>
+    {
+        try
+        {
+            var options = new ParquetOptions { UseDateOnlyTypeForDates = true };
+            return new ParquetFile(await ParquetReader.CreateAsync(stream, options, leaveStreamOpen: false));
+        }
+        catch
+        {
+            await stream.DisposeAsync();
+            throw;
+        }
+    });
+
+    public static Task<ReadOnlyMemory<byte>> WriteAsync(IReadOnlyList<IReadOnlyList<IColumnSource>> rowGroups, IReadOnlyDictionary<string, string>? metadata = null) =>
+        WriteAsync(rowGroups.ToAsyncEnumerable(), metadata);
+
+    /// <summary>There must be a row group, and all must have the same columns. Those with no rows are left out.</summary>
+    public static async Task<ReadOnlyMemory<byte>> WriteAsync(IAsyncEnumerable<IReadOnlyList<IColumnSource>> rowGroups, IReadOnlyDictionary<string, string>? metadata = null)
+    {
+        await using var groups = rowGroups.GetAsyncEnumerator();
+        await groups.MoveNextAsync();
+        var schema = new ParquetSchema(groups.Current.Select(column => (Field)column.Field.Clone()));
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy, DictionaryEncodingSampleSize = 64 };
+        foreach (var field in schema.DataFields.Where(field => field.ClrType == typeof(ReadOnlyMemory<char>)))
+        {
+            options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary;
+        }
+
+        var output = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(schema, output, options))
+        {
+            writer.CustomMetadata = metadata ?? new Dictionary<string, string>();
+            do
+            {
+                if (groups.Current[0].Count > 0)
+                {
+                    using var rowGroup = writer.CreateRowGroup();
+                    foreach (var (column, field) in groups.Current.Zip(schema.DataFields))
+                    {
+                        await column.WriteAsync(rowGroup, field);
+                    }
+                }
+            }
+            while (await groups.MoveNextAsync());
+        }
+
+        return output.GetBuffer().AsMemory(0, (int)output.Length);
+    }
+
+    /// <summary>A row group's columns, or just the named ones.</summary>
+    public Task<Table> ReadAsync(int rowGroup, IReadOnlyCollection<string>? names = null) => ReadAsync(reader.OpenRowGroupReader(rowGroup), names);
+
+    /// <summary>The columns with no rows.</summary>
+    public Task<Table> ReadEmptyAsync(IReadOnlyCollection<string>? names = null) => ReadAsync(null, names);
+
+    public ValueTask DisposeAsync() => reader.DisposeAsync();
+
+    private static async Task<T> Guard<T>(Func<Task<T>> read)
+    {
+        try
+        {
+            return await read();
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or InvalidDataException))
+        {
+            // Parquet.Net has no exception type of its own for a damaged file.
+            throw new InvalidDataException($"it is damaged, or is Parquet of a kind that cannot be read ({failure.Message.TrimEnd('.')})", failure);
+        }
+    }
+
+    private static async Task<TableColumn> ReadColumnAsync(ParquetRowGroupReader? rowGroup, DataField field)
+    {
+        int rows = checked((int)(rowGroup?.RowCount ?? 0));
+        rowGroup = rows > 0 ? rowGroup : null;
+        if (field.ClrType == typeof(ReadOnlyMemory<char>))
+        {
+            string?[] texts = new string?[rows];
+            await (rowGroup?.ReadAsync(field, texts.AsMemory()) ?? default);
+            return new TextColumn(field.Name, texts);
+        }
+
+        if (field.ClrType == typeof(ReadOnlyMemory<byte>))
+        {
+            byte[]?[] blobs = new byte[]?[rows];
+            await (rowGroup?.ReadAsync(field, blobs.AsMemory()) ?? default);
+            return new BytesColumn(field.Name, blobs);
+        }
+
+        return await ValueReader.MakeGenericMethod(field.ClrType).CreateDelegate<Func<ParquetRowGroupReader?, DataField, int, Task<TableColumn>>>()(rowGroup, field, rows);
+    }
+
+    private static async Task<TableColumn> ReadValuesAsync<T>(ParquetRowGroupReader? rowGroup, DataField field, int rows)
+        where T : struct
+    {
+        var cells = new T?[rows];
+        if (rowGroup is not null && field.IsNullable)
+        {
+            await rowGroup.ReadAsync<T>(field, cells.AsMemory());
+        }
+        else if (rowGroup is not null)
+        {
+            var values = new T[rows];
+            await rowGroup.ReadAsync(field, values.AsMemory());
+            cells = Array.ConvertAll(values, value => (T?)value);
+        }
+
+        return new ValueColumn<T>(field, cells);
+    }
+
+    private Task<Table> ReadAsync(ParquetRowGroupReader? rowGroup, IReadOnlyCollection<string>? names) => Guard(async () =>
+    {
+        var columns = new List<TableColumn>();
+        foreach (var field in fields.Where(field => names?.Contains(field.Name) ?? true))
+        {
+            columns.Add(await ReadColumnAsync(rowGroup, field));
+        }
+
+        return new Table(columns);
+    });
+}

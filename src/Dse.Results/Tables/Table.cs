@@ -1,0 +1,26 @@
+using Dse.Campaigns.Input;
+
+namespace Dse.Results.Tables;
+
+/// <summary>Columns of one length, in memory.</summary>
+internal sealed class Table(IReadOnlyList<TableColumn> columns)
+{
+    public IReadOnlyList<TableColumn> Columns { get; } = columns;
+
+    public int RowCount => Columns.Count == 0 ? 0 : Columns[0].Count;
+
+    public TableColumn this[string name] => Find(name) ?? throw new InvalidDataException($"it has no column {name}");
+
+    /// <summary>The tables must have the same columns, and there must be at least one table.</summary>
+    public static Table Concat(IReadOnlyList<Table> tables) =>
+        tables.Count == 1 ? tables[0] : new([.. tables[0].Columns.Select((column, index) => column.Concat(tables.Select(table => table.Columns[index])))]);
+
+    /// <summary>The column of this name, or else of one that differs only in letter case, spaces or hyphens.</summary>
+    public TableColumn? Find(string name) =>
+        Columns.FirstOrDefault(column => column.Name == name) ?? Columns.FirstOrDefault(column => Mapping.Normalise(column.Name) == Mapping.Normalise(name));
+
+    public Table Take(int[] rows) => new([.. Columns.Select(column => column.Take(rows))]);
+
+    public bool HasSameColumns(Table other) =>
+        Columns.Select(column => (column.Name, column.Field.ClrType)).SequenceEqual(other.Columns.Select(column => (column.Name, column.Field.ClrType)));
+}

@@ -1,0 +1,52 @@
+using Parquet;
+using Parquet.Schema;
+
+namespace Dse.Results.Tables;
+
+/// <summary>A column that keeps its Parquet type, so that rows pass through unchanged.</summary>
+internal abstract class TableColumn(DataField field) : IColumnSource
+{
+    public DataField Field { get; } = field;
+
+    public string Name => Field.Name;
+
+    public abstract int Count { get; }
+
+    /// <summary>Numbers and flags.</summary>
+    public virtual bool IsNumeric => false;
+
+    /// <summary>NaN for null, and in a column that is not numeric.</summary>
+    public virtual double NumberAt(int row) => double.NaN;
+
+    /// <summary>Numbers are written so that they read back exactly.</summary>
+    public abstract string? TextAt(int row);
+
+    public abstract TableColumn Take(int[] rows);
+
+    /// <summary>The rows of columns like this one, one after another.</summary>
+    public abstract TableColumn Concat(IEnumerable<TableColumn> parts);
+
+    public abstract Task WriteAsync(ParquetRowGroupWriter rowGroup, DataField field);
+}
+
+internal abstract class TableColumn<TCell>(DataField field, TCell[] cells) : TableColumn(field)
+{
+    public TCell[] Cells { get; } = cells;
+
+    public override int Count => Cells.Length;
+
+    public override TableColumn Take(int[] rows)
+    {
+        var taken = new TCell[rows.Length];
+        for (int index = 0; index < rows.Length; index++)
+        {
+            taken[index] = Cells[rows[index]];
+        }
+
+        return With(taken);
+    }
+
+    public override TableColumn Concat(IEnumerable<TableColumn> parts) => With(parts.SelectMany(part => ((TableColumn<TCell>)part).Cells).ToArray());
+
+    protected abstract TableColumn With(TCell[] cells);
+}

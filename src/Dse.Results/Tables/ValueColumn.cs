@@ -1,0 +1,42 @@
+using System.Globalization;
+using Parquet;
+using Parquet.Schema;
+
+namespace Dse.Results.Tables;
+
+/// <summary>Numbers, flags, times and the like.</summary>
+internal sealed class ValueColumn<T>(DataField field, T?[] cells) : TableColumn<T?>(field, cells)
+    where T : struct
+{
+    public ValueColumn(string name, T?[] cells)
+        : this(new DataField<T?>(name), cells)
+    {
+    }
+
+    public override bool IsNumeric => typeof(T).IsPrimitive || typeof(T) == typeof(decimal);
+
+    public override double NumberAt(int row) => Cells[row] switch
+    {
+        null => double.NaN,
+        double number => number,
+        long number => number,
+        bool flag => flag ? 1 : 0,
+        var other => IsNumeric ? Convert.ToDouble(other, CultureInfo.InvariantCulture) : double.NaN,
+    };
+
+    public override string? TextAt(int row) => Cells[row] switch
+    {
+        null => null,
+        bool flag => flag ? "true" : "false",
+        DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+        TimeOnly time => time.ToString("O", CultureInfo.InvariantCulture),
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture),
+    };
+
+    public override Task WriteAsync(ParquetRowGroupWriter rowGroup, DataField field) => field.IsNullable
+        ? rowGroup.WriteAsync<T>(field, (ReadOnlyMemory<T?>)Cells)
+        : rowGroup.WriteAsync(field, (ReadOnlyMemory<T>)Array.ConvertAll(Cells, cell => cell.GetValueOrDefault()));
+
+    protected override TableColumn With(T?[] cells) => new ValueColumn<T>(Field, cells);
+}

@@ -1,0 +1,79 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using Dse.Sensors;
+
+namespace Dse.Scenes.Formats;
+
+/// <summary>Portable float maps: rows from the bottom up, and a scale that multiplies the values and whose sign gives the byte order.</summary>
+internal static class Pfm
+{
+    public static Plane Read(ByteReader input)
+    {
+        int channels = Word(input) switch
+        {
+            "PF" => 3,
+            "Pf" => 1,
+            _ => throw new InvalidDataException("a PFM file must start with PF or Pf"),
+        };
+        if (!long.TryParse(Word(input), CultureInfo.InvariantCulture, out long width)
+            || !long.TryParse(Word(input), CultureInfo.InvariantCulture, out long height)
+            || !double.TryParse(Word(input), CultureInfo.InvariantCulture, out double scale) || scale == 0 || !double.IsFinite(scale))
+        {
+            throw new InvalidDataException("its PFM header does not give a width, a height and a scale");
+        }
+
+        // A header written in text mode on Windows ends in two bytes.
+        if (input.Remaining == (width * height * channels * sizeof(float)) + 1 && input.Peek(1) is [(byte)'\n'])
+        {
+            input.ReadByte();
+        }
+
+        var picture = ImageReader.Allocate(width, height, input, channels * sizeof(float));
+        byte[] bytes = new byte[picture.Width * channels * sizeof(float)];
+        float Sample(int index) => scale < 0
+            ? BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(index * sizeof(float)))
+            : BinaryPrimitives.ReadSingleBigEndian(bytes.AsSpan(index * sizeof(float)));
+
+        for (int y = picture.Height - 1; y >= 0; y--)
+        {
+            input.Read(bytes);
+            for (int x = 0; x < picture.Width; x++)
+            {
+                picture[x, y] = (float)(Math.Abs(scale) * (channels == 1 ? Sample(x) : ImageReader.Luminance(Sample(3 * x), Sample((3 * x) + 1), Sample((3 * x) + 2))));
+            }
+        }
+
+        return picture;
+    }
+
+    public static void Write(Plane picture, Stream output)
+    {
+        output.Write(Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"Pf\n{picture.Width} {picture.Height}\n-1.0\n")));
+        byte[] bytes = new byte[picture.Width * sizeof(float)];
+        for (int y = picture.Height - 1; y >= 0; y--)
+        {
+            for (int x = 0; x < picture.Width; x++)
+            {
+                BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(x * sizeof(float)), picture[x, y]);
+            }
+
+            output.Write(bytes);
+        }
+    }
+
+    private static string Word(ByteReader input)
+    {
+        while (true)
+        {
+            if (input.Peek(1) is [(byte)'#'])
+            {
+                input.ReadUntil(next => next == '\n');
+            }
+            else if (input.ReadUntil(next => next is ' ' or '\t' or '\r' or '\n') is { Length: > 0 } word)
+            {
+                return word;
+            }
+        }
+    }
+}

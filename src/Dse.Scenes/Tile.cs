@@ -1,0 +1,16 @@
+namespace Dse.Scenes;
+
+/// <summary>A band of whole rows. It owns its pixels, and may look at the rows around it.</summary>
+internal readonly record struct Tile(int Top, int Height)
+{
+    private const int DefaultPixels = 1 << 18;
+
+    public int Bottom => Top + Height;
+
+    /// <summary>No result depends on <paramref name="tileRows"/>.</summary>
+    public static IReadOnlyList<Tile> Cover(int width, int height, int? tileRows = null)
+    {
+        int rows = Math.Min(height, tileRows ?? Math.Max(64, DefaultPixels / width));
+        return [.. Enumerable.Range(0, (height + rows - 1) / rows).Select(index => new Tile(index * rows, Math.Min(rows, height - (index * rows))))];
+    }
+}

@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors;
+
+/// <summary>A way to reach a high dynamic range: its parameters, and the sensor that a set of values makes.</summary>
+internal abstract class Architecture
+{
+    private readonly int[] slotByOrdinal;
+
+    /// <summary>The common parameters are added in front of <paramref name="parameters"/>.</summary>
+    protected Architecture(string name, string description, IEnumerable<Parameter> parameters)
+    {
+        Name = name;
+        Description = description;
+        Parameters = [.. Common.All, .. parameters];
+        ParametersByName = [.. Parameters.OrderBy(parameter => parameter.Name, StringComparer.Ordinal)];
+        slotByOrdinal = new int[Parameters.Max(parameter => parameter.Ordinal) + 1];
+        Array.Fill(slotByOrdinal, -1);
+        for (int slot = 0; slot < Parameters.Count; slot++)
+        {
+            slotByOrdinal[Parameters[slot].Ordinal] = slot;
+        }
+    }
+
+    public string Name { get; }
+
+    public string Description { get; }
+
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    public ImmutableArray<Parameter> ParametersByName { get; }
+
+    /// <summary>Must not throw for an infeasible design: the sensor says why in <see cref="Sensor.Infeasibility"/>.</summary>
+    public abstract Sensor Build(Design design);
+
+    public Parameter? Find(string name) => Parameters.FirstOrDefault(parameter => parameter.Name == name);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Has(Parameter parameter) => parameter.Ordinal < slotByOrdinal.Length && slotByOrdinal[parameter.Ordinal] >= 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SlotOf(Parameter parameter) => Has(parameter) ? slotByOrdinal[parameter.Ordinal] : throw Lacks(parameter);
+
+    public override string ToString() => Name;
+
+    private ArgumentException Lacks(Parameter parameter) => new($"{Name} has no parameter {parameter.Name}.");
+}

@@ -1,0 +1,22 @@
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors;
+
+/// <summary>The architectures that campaigns can name.</summary>
+internal sealed class ArchitectureCatalog(IReadOnlyList<Architecture> architectures)
+{
+    public static ArchitectureCatalog BuiltIn { get; } = new(
+    [
+        new Architectures.Linear.LinearArchitecture(),
+        new Architectures.MultiExposure.MultiExposureArchitecture(),
+        new Architectures.ShortIntegration.ShortIntegrationArchitecture(),
+        new Architectures.SubexposureSum.SubexposureSumArchitecture(),
+        new Architectures.BlockAdaptive.BlockAdaptiveArchitecture(),
+    ]);
+
+    public IReadOnlyList<Architecture> Architectures { get; } = architectures;
+
+    public IEnumerable<Parameter> Parameters => Architectures.SelectMany(architecture => architecture.Parameters).Distinct();
+
+    public Architecture? Find(string name) => Architectures.FirstOrDefault(architecture => architecture.Name == name);
+}

@@ -1,0 +1,94 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Expectation;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors.Architectures.BlockAdaptive;
+
+internal sealed class BlockAdaptiveSensor(Design design) : Sensor(design)
+{
+    // Both fitted to the paper's areas: 6% of the array for the rexels and 3% for the exponent blocks.
+    private const double RexelGatesPerBit = 40;
+    private const double ExponentBlockGatesPerBit = 90;
+    private const double RowDelayGates = 3;
+    private const int RepairNeighbours = 4;
+
+    private readonly ReadModel read = new(design);
+    private readonly int maxExponent = design.Integer(BlockAdaptiveArchitecture.MaxExponent);
+    private readonly BlockLayout layout = new(design.Integer(BlockAdaptiveArchitecture.BlockSizePx), !design.Flag(BlockAdaptiveArchitecture.Stacked));
+
+    public override string? Infeasibility => layout is { HasDeadPixels: true, SidePx: <= 2 }
+        ? "two dead pixels in each row leave a flat block no live ones"
+        : CheckExposures(TimeS(maxExponent), ExposureS, read.FullWellE);
+
+    public override double MaxFluxEs => read.SaturationFlux(TimeS(maxExponent));
+
+    public override double HalfStepFluxEs => read.HalfStepFlux(ExposureS);
+
+    public override double LocalRange => read.SaturationFlux(ExposureS) / NoiseFloorEs;
+
+    public override Neighbourhood Neighbourhood => layout;
+
+    public double RexelGates => BlockCount * RexelGatesPerBit * ExponentBits;
+
+    public double ExponentBlockGates => BlockColumns * ExponentBlockGatesPerBit * (Resources.ReadBits(Design) + ExponentBits);
+
+    public override Resources Resources
+    {
+        get
+        {
+            // On a flat chip the delays that roll the shutter through a block lie in its dead pixels.
+            double delayGates = BlockCount * layout.SidePx * RowDelayGates, readBits = Resources.ReadBits(Design);
+            return Resources.ColumnAdcs(Design, reads: 1) with
+            {
+                AddedBitsPerPixel = readBits,
+                LogicGates = RexelGates + ExponentBlockGates + (layout.HasDeadPixels ? 0 : delayGates),
+                GateTogglesPerFrame = (RexelGates * (maxExponent + 1)) + (delayGates * layout.SidePx),
+                OutputBitsPerPixel = readBits + (ExponentBits * BlockCount / Common.PixelCount(Design)),
+                IsStacked = !layout.HasDeadPixels,
+            };
+        }
+    }
+
+    private double ExponentBits => Resources.BitsToCount(maxExponent + 1);
+
+    private double BlockColumns => Math.Ceiling(Design[Common.WidthPx] / layout.SidePx);
+
+    private double BlockCount => BlockColumns * Math.Ceiling(Design[Common.HeightPx] / layout.SidePx);
+
+    public override double Variance(double flux)
+    {
+        int exponent = 0;
+        while (exponent < maxExponent && read.ChargeE(flux, TimeS(exponent)) > read.FullWellE)
+        {
+            exponent++;
+        }
+
+        return read.FluxVariance(flux, TimeS(exponent)) + FixedPatternVariance(flux);
+    }
+
+    /// <summary>Each exponent gets the pixels of the blocks whose brightest pixel it is the first to hold.</summary>
+    public override void Expect(ExpectedScore score)
+    {
+        double dimmerPeak = 0;
+        for (int exponent = 0; exponent <= maxExponent; exponent++)
+        {
+            var exposure = new SingleRead(this, read, TimeS(exponent));
+            bool isLast = exponent == maxExponent;
+            score.AddBlocks(exposure, dimmerPeak, isLast ? double.PositiveInfinity : exposure.MaxFluxEs);
+            dimmerPeak = exposure.MaxFluxEs;
+        }
+
+        score.AddRepaired(this, RepairNeighbours);
+    }
+
+    protected override void AddBreakpoints(List<double> fluxes)
+    {
+        for (int exponent = 0; exponent <= maxExponent; exponent++)
+        {
+            read.AddBreakpoints(fluxes, TimeS(exponent));
+        }
+    }
+
+    private double TimeS(int exponent) => ExposureS / (1 << exponent);
+}

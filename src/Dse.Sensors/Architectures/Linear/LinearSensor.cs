@@ -1,0 +1,21 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+
+namespace Dse.Sensors.Architectures.Linear;
+
+internal sealed class LinearSensor(Design design) : Sensor(design)
+{
+    private readonly ReadModel read = new(design);
+
+    public override string? Infeasibility => CheckExposures(ExposureS, ExposureS, read.FullWellE);
+
+    public override double MaxFluxEs => read.SaturationFlux(ExposureS);
+
+    public override double HalfStepFluxEs => read.HalfStepFlux(ExposureS);
+
+    public override Resources Resources => Resources.ColumnAdcs(Design, reads: 1);
+
+    public override double Variance(double flux) => read.FluxVariance(flux, ExposureS) + FixedPatternVariance(flux);
+
+    protected override void AddBreakpoints(List<double> fluxes) => read.AddBreakpoints(fluxes, ExposureS);
+}

@@ -1,0 +1,69 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors.Architectures.MultiExposure;
+
+internal sealed class MultiExposureSensor(Design design) : Sensor(design)
+{
+    private readonly ReadModel read = new(design);
+    private readonly double[] timesS = MultiExposureArchitecture.TimesS(design);
+    private readonly bool isWeighted = MultiExposureArchitecture.IsWeighted(design);
+
+    public override string? Infeasibility =>
+        timesS.Length > 1 && timesS[0] <= timesS[1] ? Infeasible.LongNotLonger : CheckExposures(timesS[^1], timesS[0], read.FullWellE);
+
+    public override double MaxFluxEs => read.SaturationFlux(timesS[^1]);
+
+    public override double HalfStepFluxEs => read.HalfStepFlux(timesS[0]);
+
+    public override Resources Resources
+    {
+        get
+        {
+            int merges = timesS.Length - 1;
+            double readBits = Resources.ReadBits(Design);
+
+            // Switching keeps one read and its number. Weighting needs a linear word over the whole range, and a multiplier.
+            double wordBits = readBits + Resources.BitsToCount(isWeighted ? timesS[0] / timesS[^1] : timesS.Length);
+            double addedBits = merges * (isWeighted ? readBits * wordBits : readBits);
+
+            // A row's result waits in the buffer from its long read to its last.
+            double bufferRows = Math.Ceiling(Design[Common.HeightPx] * (ExposureS - timesS[0]) * Design[Common.FrameRateFps]);
+            return Resources.ColumnAdcs(Design, timesS.Length) with
+            {
+                AddedBitsPerPixel = addedBits,
+                LogicGates = Resources.AdderGates(addedBits),
+                BufferBits = merges == 0 ? 0 : bufferRows * Design[Common.WidthPx] * wordBits,
+                BufferAccessBitsPerPixel = 2 * merges * wordBits,
+                OutputBitsPerPixel = wordBits,
+            };
+        }
+    }
+
+    public override double Variance(double flux)
+    {
+        double precision = 0;
+        for (int index = 0; index < timesS.Length; index++)
+        {
+            if (index == timesS.Length - 1 || read.ChargeE(flux, timesS[index]) <= read.FullWellE)
+            {
+                precision += 1 / read.FluxVariance(flux, timesS[index]);
+                if (!isWeighted)
+                {
+                    break;
+                }
+            }
+        }
+
+        return (1 / precision) + FixedPatternVariance(flux);
+    }
+
+    protected override void AddBreakpoints(List<double> fluxes)
+    {
+        foreach (double timeS in timesS)
+        {
+            read.AddBreakpoints(fluxes, timeS);
+        }
+    }
+}

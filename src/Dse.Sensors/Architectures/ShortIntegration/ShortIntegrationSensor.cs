@@ -1,0 +1,71 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors.Architectures.ShortIntegration;
+
+internal sealed class ShortIntegrationSensor(Design design) : Sensor(design)
+{
+    private readonly ReadModel read = new(design);
+    private readonly int shortCount = design.Integer(ShortIntegrationArchitecture.Count);
+    private readonly double shortS = ShortIntegrationArchitecture.ShortTimeS(design);
+    private readonly double longS = ShortIntegrationArchitecture.LongTimeS(design);
+    private readonly bool isMultiResolution = ShortIntegrationArchitecture.IsMultiResolution(design);
+
+    public override string? Infeasibility => longS <= shortS ? Infeasible.LongNotLonger : CheckExposures(shortS, longS, read.FullWellE);
+
+    public override double MaxFluxEs => read.SaturationFlux(shortS);
+
+    public override double HalfStepFluxEs => read.HalfStepFlux(longS);
+
+    /// <summary>The buffer as a share of a frame memory: equation 9.</summary>
+    public double BufferFrames => shortCount * shortS * Design[Common.FrameRateFps];
+
+    public override Resources Resources
+    {
+        get
+        {
+            int bits = Design.Integer(Adc.Bits);
+            double shortCounts = isMultiResolution ? MultiResolutionRamp.Counts(bits) : 1 << bits;
+            double sumBits = Resources.ReadBits(Design) + Resources.BitsToCount(shortCount);
+            double wordBits = sumBits + 1;
+            return Resources.ColumnAdcs(Design, 1 + shortCount, (1 << bits) + (shortCount * shortCounts)) with
+            {
+                AddedBitsPerPixel = shortCount * sumBits,
+                LogicGates = Resources.AdderGates(shortCount * sumBits),
+                BufferBits = Math.Ceiling(Design[Common.HeightPx] * BufferFrames) * Design[Common.WidthPx] * wordBits,
+                BufferAccessBitsPerPixel = 2 * shortCount * wordBits,
+                OutputBitsPerPixel = wordBits,
+            };
+        }
+    }
+
+    public override double Variance(double flux) =>
+        (flux <= read.SaturationFlux(longS) ? read.FluxVariance(flux, longS) : ShortVariance(flux)) + FixedPatternVariance(flux);
+
+    protected override void AddBreakpoints(List<double> fluxes)
+    {
+        read.AddBreakpoints(fluxes, longS);
+        read.AddBreakpoints(fluxes, shortS);
+        if (isMultiResolution)
+        {
+            foreach (double spanE in (ReadOnlySpan<double>)[read.HighGain.SpanE, read.LowGain.SpanE])
+            {
+                fluxes.Add(read.FluxAt(spanE * MultiResolutionRamp.FineEnd, shortS));
+                fluxes.Add(read.FluxAt(spanE * MultiResolutionRamp.MiddleEnd, shortS));
+            }
+        }
+    }
+
+    private double ShortVariance(double flux)
+    {
+        double chargeE = read.ChargeE(flux, shortS), totalS = shortCount * shortS;
+        var path = read.PathOf(chargeE);
+        if (isMultiResolution)
+        {
+            path = path with { StepE = path.StepE * MultiResolutionRamp.StepAt(chargeE / path.SpanE) };
+        }
+
+        return path.SumVariance(chargeE, shortCount) / (totalS * totalS);
+    }
+}

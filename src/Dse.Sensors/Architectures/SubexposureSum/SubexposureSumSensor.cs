@@ -1,0 +1,84 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Expectation;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors.Architectures.SubexposureSum;
+
+internal sealed class SubexposureSumSensor(Design design) : Sensor(design)
+{
+    private readonly ReadModel read = new(design);
+    private readonly double[] timesS = SubexposureSumArchitecture.TimesS(design);
+    private readonly double clipE = design[SubexposureSumArchitecture.ClipFraction] * design[Common.FullWellE];
+    private readonly double frameNoiseE = design[SubexposureSumArchitecture.FrameNoiseE];
+    private readonly int binning = design.Integer(SubexposureSumArchitecture.Binning);
+
+    public override string? Infeasibility => CheckExposures(timesS[^1], timesS[0], clipE);
+
+    public override double MaxFluxEs => read.FluxAt(clipE, timesS[^1]);
+
+    public override double HalfStepFluxEs => read.HalfStepFlux(timesS[0]);
+
+    public override Neighbourhood Neighbourhood => binning == 1 ? Neighbourhood.None : new BinnedPixels(binning);
+
+    public override Resources Resources
+    {
+        get
+        {
+            // The chip keeps and sends a sum for each gain path.
+            int paths = Design[Adc.GainRatio] > 1 ? 2 : 1, additions = timesS.Length - 1, binPixels = binning * binning;
+            double sumBits = paths * (Design[Adc.Bits] + Resources.BitsToCount(timesS.Length));
+            double binBits = sumBits + (paths * Resources.BitsToCount(binPixels));
+            double binningBits = binning > 1 ? binBits : 0;
+            return Resources.ColumnAdcs(Design, timesS.Length) with
+            {
+                AddedBitsPerPixel = (additions * sumBits) + binningBits,
+                LogicGates = Resources.AdderGates((additions > 0 ? sumBits : 0) + binningBits) * Design[Adc.ParallelRows],
+                BufferBits = (additions > 0 ? Common.PixelCount(Design) * sumBits : 0) + (Math.Ceiling(Design[Common.WidthPx] / binning) * binningBits),
+                BufferAccessBitsPerPixel = 2 * ((additions * sumBits) + (binningBits / binning)),
+                OutputBitsPerPixel = binBits / binPixels,
+            };
+        }
+    }
+
+    public override double Variance(double flux)
+    {
+        double sumVarianceE2 = 0, unclippedS = 0;
+        if (timesS[0] == timesS[^1])
+        {
+            double chargeE = read.ChargeE(flux, timesS[0]);
+            (sumVarianceE2, unclippedS) = (read.PathOf(chargeE).SumVariance(chargeE, timesS.Length), ExposureS);
+        }
+        else
+        {
+            // A clipped read carries neither signal nor noise.
+            for (int index = 0; index < timesS.Length; index++)
+            {
+                double chargeE = read.ChargeE(flux, timesS[index]);
+                if (chargeE <= clipE || index == timesS.Length - 1)
+                {
+                    sumVarianceE2 += read.PathOf(chargeE).Variance(chargeE);
+                    unclippedS += timesS[index];
+                }
+            }
+        }
+
+        double temporal = (sumVarianceE2 + (frameNoiseE * frameNoiseE)) / (unclippedS * unclippedS);
+        return (temporal + FixedPatternVariance(flux)) / (binning * binning);
+    }
+
+    public override void Expect(ExpectedScore score)
+    {
+        base.Expect(score);
+        score.AddBorrowed(this);
+    }
+
+    protected override void AddBreakpoints(List<double> fluxes)
+    {
+        foreach (double timeS in timesS)
+        {
+            fluxes.Add(read.FluxAt(clipE, timeS));
+            fluxes.Add(read.FluxAt(Math.Min(clipE, read.HighGain.SpanE), timeS));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors.Curves;
+
+/// <summary>The noise of one read through the gain paths and the ADC.</summary>
+internal readonly struct ReadModel
+{
+    public ReadModel(Design design)
+    {
+        FullWellE = design[Common.FullWellE];
+        DarkCurrentEs = design[Common.DarkCurrentEs];
+        double codes = 1 << design.Integer(Adc.Bits);
+        double highGainSpanE = FullWellE / design[Adc.GainRatio];
+        HighGain = new GainPath(highGainSpanE, highGainSpanE / codes, design[Common.ReadNoiseE]);
+        LowGain = design[Adc.GainRatio] > 1 ? new GainPath(FullWellE, FullWellE / codes, design[Adc.LowGainReadNoiseE]) : HighGain;
+    }
+
+    public double FullWellE { get; }
+
+    public double DarkCurrentEs { get; }
+
+    public GainPath HighGain { get; }
+
+    /// <summary>The same as <see cref="HighGain"/> when there is one gain.</summary>
+    public GainPath LowGain { get; }
+
+    public double ChargeE(double flux, double timeS) => (flux + DarkCurrentEs) * timeS;
+
+    /// <summary>The flux that collects <paramref name="chargeE"/> in the time, dark current included.</summary>
+    public double FluxAt(double chargeE, double timeS) => (chargeE / timeS) - DarkCurrentEs;
+
+    public double SaturationFlux(double timeS) => FluxAt(FullWellE, timeS);
+
+    public double HalfStepFlux(double timeS) => HighGain.StepE / 2 / timeS;
+
+    public GainPath PathOf(double chargeE) => chargeE <= HighGain.SpanE ? HighGain : LowGain;
+
+    /// <summary>The variance, in (e⁻/s)², of the flux that one read gives.</summary>
+    public double FluxVariance(double flux, double timeS)
+    {
+        double chargeE = ChargeE(flux, timeS);
+        return PathOf(chargeE).Variance(chargeE) / (timeS * timeS);
+    }
+
+    /// <summary>Where a read of this length changes path and where it saturates.</summary>
+    public void AddBreakpoints(List<double> fluxes, double timeS)
+    {
+        fluxes.Add(SaturationFlux(timeS));
+        if (HighGain.SpanE < FullWellE)
+        {
+            fluxes.Add(FluxAt(HighGain.SpanE, timeS));
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Dse.Sensors.Curves;
+
+/// <summary>The response of a sensor's pixel to one exposure of a fixed length.</summary>
+internal sealed class SingleRead(Sensor sensor, ReadModel read, double timeS) : Response
+{
+    public override double MaxFluxEs => read.SaturationFlux(timeS);
+
+    public override double Variance(double flux) => read.FluxVariance(flux, timeS) + sensor.FixedPatternVariance(flux);
+
+    protected override void AddBreakpoints(List<double> fluxes) => read.AddBreakpoints(fluxes, timeS);
+}

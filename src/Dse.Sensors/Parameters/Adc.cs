@@ -1,0 +1,18 @@
+namespace Dse.Sensors.Parameters;
+
+/// <summary>The parameters of every architecture that reads its pixels with column ADCs.</summary>
+internal static class Adc
+{
+    public static readonly Parameter Bits = Parameter.Integer("adc_bits", "bit", 12, 1, 24, "ADC resolution");
+    public static readonly Parameter GainRatio = Parameter.Real("gain_ratio", "", 1, 1, 1024, "Above 1: dual conversion gain, high gain over low");
+
+    public static readonly Parameter LowGainReadNoiseE = Parameter.Real(
+        "low_gain_read_noise_e", "e⁻",
+        new DerivedDefault("read_noise_e * gain_ratio", [Common.ReadNoiseE, GainRatio], design => design[Common.ReadNoiseE] * design[GainRatio]),
+        0, 1e9, "Read noise of the low-gain path; unused with one gain");
+
+    public static readonly Parameter ClockHz = Parameter.Real("adc_clock_hz", "Hz", 1e9, 1e3, 1e11, "Counter clock of the ramp ADC; limits max_frame_rate_fps");
+    public static readonly Parameter ParallelRows = Parameter.Integer("parallel_rows", "", 1, 1, 4096, "Rows converted at once, each by its own bank of ADCs");
+
+    public static IReadOnlyList<Parameter> All { get; } = [Bits, GainRatio, LowGainReadNoiseE, ClockHz, ParallelRows];
+}

@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace Dse.Sensors.Simd;
+
+/// <summary>Functions built from exact lane operations. The platform's own differ in the last bit from machine to machine.</summary>
+internal static class LaneMath
+{
+    private const float Log2E = 1.44269504f;
+    private const float Ln2 = 0.693147181f;
+
+    /// <summary>2^x for x up to 127, to about 2e-7. Below −100 it is 0, which keeps slow subnormal numbers out of later products.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Exp2<T>(T x)
+        where T : struct, ILanes<T>
+    {
+        T clamped = T.Max(x, -100), whole = T.Floor(clamped + 0.5f), y = (clamped - whole) * Ln2;
+        T series = T.Fma(T.Fma(T.Fma(T.Fma(T.Fma(T.Fma(1f / 720, y, 1f / 120), y, 1f / 24), y, 1f / 6), y, 0.5f), y, 1), y, 1);
+        return T.Less(-100, x) & T.AddIntegers(series, T.FloatsToIntegers(whole) << 23);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Exp<T>(T x)
+        where T : struct, ILanes<T> => Exp2(x * Log2E);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T NormalDensity<T>(T z)
+        where T : struct, ILanes<T> => Exp2(z * z * (-Log2E / 2)) * 0.398942280f;
+
+    /// <summary>P(Z > z) for z ≥ 0, from the density at z, to 7.5e-8: Abramowitz and Stegun 26.2.17.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T NormalTail<T>(T z, T density)
+        where T : struct, ILanes<T>
+    {
+        T t = 1 / T.Fma(z, 0.2316419f, 1);
+        return density * t * T.Fma(T.Fma(T.Fma(T.Fma(1.330274429f, t, -1.821255978f), t, 1.781477937f), t, -0.356563782f), t, 0.319381530f);
+    }
+}

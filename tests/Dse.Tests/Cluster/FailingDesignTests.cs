@@ -1,0 +1,54 @@
+using Dse.Cli.Output;
+using Dse.Cluster;
+using Dse.Cluster.Hosting;
+using Dse.Results;
+using Dse.Results.Stores;
+using Dse.Sensors;
+using Dse.Sensors.Architectures.Linear;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Tests.Cluster;
+
+public class FailingDesignTests
+{
+    [Fact]
+    public async Task A_design_that_throws_becomes_a_failed_row_that_is_reported_while_the_rest_go_on()
+    {
+        using var scratch = new Scratch();
+        using var hasReported = new ManualResetEventSlim();
+        var catalog = new ArchitectureCatalog([new Faulty(hasReported)]);
+        var file = Designs.Campaign(
+            "spaces: [{architecture: faulty, full_well_e: {from: 1000, to: 1999, step: 1}}]\nscenes: [{builtin: step_chart}]\nobjectives: {dr_db: max}", catalog: catalog);
+        using var log = new StringWriter();
+        var display = new ProgressDisplay(log, isTerminal: false);
+
+        var (_, status) = await CampaignRunner.RunEmbeddedAsync(
+            file,
+            new FolderStore(scratch.Root),
+            new SiloSettings { Catalog = catalog, Workers = 1 },
+            progress =>
+            {
+                display.Show(progress);
+                if (log.ToString().Contains("failed, and the rest go on: InvalidOperationException: no such well", StringComparison.Ordinal))
+                {
+                    hasReported.Set();
+                }
+            },
+            TestContext.Current.CancellationToken);
+
+        Assert.Equal(RunState.Done, status.State);
+        Assert.Equal(
+            [[1003.0, "failed", "InvalidOperationException: no such well", null]],
+            DuckDb.Rows($"SELECT full_well_e, status, reason, dr_db FROM {DuckDb.Designs(scratch.Root)} WHERE status != 'ok'"));
+        Assert.Equal(999, DuckDb.Number($"SELECT count(scene_snr_db) FROM {DuckDb.Designs(scratch.Root)}"));
+    }
+
+    /// <summary>Its last design waits until the failure has been shown, and fails too if it never is.</summary>
+    private sealed class Faulty(ManualResetEventSlim hasReported) : Architecture("faulty", "", Adc.All)
+    {
+        public override Sensor Build(Design design) =>
+            design[Common.FullWellE] == 1003 ? throw new InvalidOperationException("no such well")
+            : design[Common.FullWellE] == 1999 && !hasReported.Wait(TimeSpan.FromMinutes(1)) ? throw new TimeoutException()
+            : new LinearSensor(design);
+    }
+}

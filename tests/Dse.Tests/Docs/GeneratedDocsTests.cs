@@ -1,0 +1,51 @@
+using System.Text.RegularExpressions;
+using Dse.Campaigns.Rows;
+using Dse.Scenes.BuiltIn;
+using Dse.Sensors;
+using Dse.Sensors.Costs;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Tests.Docs;
+
+/// <summary>Tables between "generated" markers must equal the declarations. DSE_UPDATE_DOCS=1 rewrites them.</summary>
+public class GeneratedDocsTests
+{
+    private static readonly ArchitectureCatalog Catalog = ArchitectureCatalog.BuiltIn;
+
+    [Fact]
+    public void The_reference_holds_the_declarations() => AssertCurrent("reference.md", new()
+    {
+        ["parameters"] = string.Join("\n", Catalog.Parameters.GroupBy(parameter => string.Join(", ", Catalog.Architectures.Where(known => known.Has(parameter)).Select(known => $"`{known}`")))
+            .Select(group => $"### Of {(Common.All.Contains(group.First()) ? "every architecture" : group.Key)}\n\n" + Table(
+                ["Parameter", "Default", "Unit", "Values", "Meaning"],
+                group.Select(parameter => (string[])[$"`{parameter}`", parameter.Derived is null ? parameter.DefaultText : $"`{parameter.DefaultText}`", parameter.Unit, parameter.LimitsText, parameter.Description])))),
+        ["metrics"] = Table(["Metric", "Unit", "Meaning"], RowSchema.Metrics.Select(metric => (string[])[$"`{metric.Name}`", metric.Unit, metric.Description])),
+        ["technology"] = Table(["Entry", "Default", "Unit", "Meaning and source"], Technology.Entries.Select(entry => (string[])[$"`{entry}`", entry.DefaultText, entry.Unit, entry.Description])),
+        ["scenes"] = Table(
+            ["Scene", "Median, lx", "Range, dB", "Shows"],
+            from scene in BuiltInScene.All
+            let statistics = Dse.Scenes.SceneStatistics.Of(scene.Draw(0))
+            select (string[])[$"`{scene.Name}`", $"{statistics.LuminanceMedian:0.00}", $"{statistics.RangeDb:0}", scene.Description]),
+    });
+
+    internal static string Table(string[] header, IEnumerable<string[]> rows) =>
+        $"| {string.Join(" | ", header)} |\n|{string.Concat(header.Select(_ => "---|"))}\n" + string.Concat(rows.Select(row => $"| {string.Join(" | ", row)} |\n"));
+
+    internal static void AssertCurrent(string page, Dictionary<string, string> sections)
+    {
+        string path = Repository.PathOf("docs", page), text = File.ReadAllText(path), current = text;
+        foreach (var (name, content) in sections)
+        {
+            var marked = new Regex($"(?<=<!-- generated: {name} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
+            Assert.Matches(marked, current);
+            current = marked.Replace(current, _ => content);
+        }
+
+        if (Environment.GetEnvironmentVariable("DSE_UPDATE_DOCS") == "1")
+        {
+            File.WriteAllText(path, text = current);
+        }
+
+        Assert.Equal(current, text);
+    }
+}

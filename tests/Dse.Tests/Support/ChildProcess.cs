@@ -1,0 +1,123 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Dse.Tests.Support;
+
+internal sealed record Outcome(int ExitCode, string Output, string Errors)
+{
+    public JsonNode Json => JsonNode.Parse(Succeeded().Output)!;
+
+    public Outcome Succeeded()
+    {
+        Assert.True(ExitCode == 0, $"Exit code {ExitCode}\n{Output}\n{Errors}");
+        return this;
+    }
+
+    /// <summary>Exit code 2, a message with all the parts, and no stack trace.</summary>
+    public void WasBadInput(params string[] parts)
+    {
+        Assert.True(ExitCode == 2, $"Exit code {ExitCode}\n{Output}\n{Errors}");
+        Assert.All(parts, part => Assert.Contains(part, Errors));
+        Assert.DoesNotContain("   at ", Errors);
+    }
+}
+
+/// <summary>A real process. It is killed if the test leaves it running.</summary>
+internal sealed class ChildProcess : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+
+    private readonly Process process;
+    private readonly StringBuilder output = new(), errors = new();
+    private readonly Task reading;
+
+    public ChildProcess(string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder ?? Repository.Root,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+        {
+            start.Environment[name] = value;
+        }
+
+        process = Process.Start(start)!;
+        reading = Task.WhenAll(Collect(process.StandardOutput, output), Collect(process.StandardError, errors));
+    }
+
+    public static string DseAssembly { get; } = Path.Combine(AppContext.BaseDirectory, "dse.dll");
+
+    public bool HasExited => process.HasExited;
+
+    public StreamWriter Input => process.StandardInput;
+
+    public string Output => Snapshot(output);
+
+    public string Errors => Snapshot(errors);
+
+    public static ChildProcess StartDse(IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null) =>
+        new("dotnet", [DseAssembly, .. arguments], folder, environment);
+
+    public static Task<Outcome> Dse(params string[] arguments) => StartDse(arguments).EndAsync();
+
+    public static async Task Until(Func<bool> condition, string what)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition(); await Task.Delay(10))
+        {
+            Assert.True(clock.Elapsed < Patience, $"Gave up waiting for {what}.");
+        }
+    }
+
+    public async Task<Outcome> EndAsync()
+    {
+        using (this)
+        {
+            process.StandardInput.Close();
+            await Task.WhenAll(process.WaitForExitAsync(), reading).WaitAsync(Patience);
+            return new Outcome(process.ExitCode, Output, Errors);
+        }
+    }
+
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
+    public void Signal(string name)
+    {
+        using var kill = Process.Start(Repository.Tool("sh"), ["-c", $"kill -{name} {process.Id}"]);
+        kill.WaitForExit();
+    }
+
+    public void Dispose() => process.Kill(entireProcessTree: true);
+
+    private static string Snapshot(StringBuilder text)
+    {
+        lock (text)
+        {
+            return text.ToString();
+        }
+    }
+
+    // Reading a pipe blocks, so each gets a thread of its own.
+    private static Task Collect(StreamReader reader, StringBuilder text) => Task.Factory.StartNew(
+        () =>
+        {
+            for (string? line; (line = reader.ReadLine()) is not null;)
+            {
+                lock (text)
+                {
+                    text.Append(line).Append('\n');
+                }
+            }
+        },
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+}
