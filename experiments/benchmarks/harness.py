@@ -35,6 +35,15 @@ def measure(command: list[str]) -> Usage:
     return Usage(seconds, resources.ru_maxrss / 1024)
 
 
+def output_of(*arguments: str) -> str:
+    return subprocess.run([*DSE, *arguments], check=True, capture_output=True, text=True).stdout
+
+
+def settings(design: str) -> list[str]:
+    """The options for a design such as 'linear adc_bits=10'."""
+    return [option for setting in f"architecture={design}".split() for option in ("--set", setting)]
+
+
 def run_campaign(text: str, *options: str, repeats: int = REPEATS) -> Usage:
     """The median run of a campaign, each into a new folder."""
     usages = []

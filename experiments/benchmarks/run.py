@@ -5,7 +5,7 @@ import importlib
 
 import harness
 
-BENCHMARKS = ["sweep"]
+BENCHMARKS = ["sweep", "simulation", "agreement"]
 
 
 def main() -> None:

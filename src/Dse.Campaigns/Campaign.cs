@@ -4,8 +4,15 @@ using Dse.Exploration.Expressions;
 using Dse.Exploration.Fronts;
 using Dse.Sensors.Costs;
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation.Noise;
 
 namespace Dse.Campaigns;
+
+internal enum Fidelity
+{
+    Expected,
+    Simulated,
+}
 
 /// <summary>A checked campaign. Its rows depend on nothing else.</summary>
 internal sealed record Campaign
@@ -17,6 +24,11 @@ internal sealed record Campaign
     public required GridSampler Sampler { get; init; }
 
     public required IReadOnlyList<SceneUse> Scenes { get; init; }
+
+    public required Fidelity Fidelity { get; init; }
+
+    /// <summary>Frames that a simulation scores, after those that settle the sensor.</summary>
+    public required int Frames { get; init; }
 
     public required Technology Technology { get; init; }
 
@@ -31,6 +43,8 @@ internal sealed record Campaign
 
     /// <summary>Empty only where single designs are evaluated.</summary>
     public required IReadOnlyList<Objective> Objectives { get; init; }
+
+    public NoiseKey NoiseKeyOf(SceneUse scene) => NoiseKey.Of(Seed, scene.Hash);
 
     /// <summary>The parameters that the campaign sets to more than one value, within a space or between spaces.</summary>
     public IEnumerable<Parameter> VariedParameters() => Spaces

@@ -10,8 +10,11 @@ namespace Dse.Campaigns;
 /// <summary>Checks a campaign document. Every fault is a <see cref="BadInputException"/>, found before any work.</summary>
 internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, SceneUse> readScene, Action<string> warn)
 {
+    public const int DefaultFrames = 4;
+    private const int MaxFrames = 100_000;
+
     public static readonly string[] Keys =
-        ["name", "base", "spaces", "sampler", "scenes", "fidelity", "constraints", "objectives", "metrics", "technology", "seed"];
+        ["name", "base", "spaces", "sampler", "scenes", "fidelity", "frames", "constraints", "objectives", "metrics", "technology", "seed"];
 
     public static Mapping Root(Node document) => document.AsMapping("a campaign", "the one that 'dse init' writes");
 
@@ -26,14 +29,16 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, Sce
             (sampler as Mapping)?.AllowOnly("the grid sampler", "kind");
         }
 
-        root["fidelity"]?.AsChoice("fidelity", ["expected"]);
         var sceneEntries = root["scenes"]?.AsList() ?? [];
-        var columns = new ColumnReader(root, [.. spaces.Select(space => space.Architecture).Distinct()], catalog, hasScenes: sceneEntries.Count > 0);
+        var fidelity = ReadFidelity(root, hasScenes: sceneEntries.Count > 0);
+        var columns = new ColumnReader(root, [.. spaces.Select(space => space.Architecture).Distinct()], catalog, sceneEntries.Count > 0 ? fidelity : null);
         return new Campaign
         {
             Name = root["name"] is { } name and not Scalar { IsNull: true } ? name.AsText("name") : defaultName,
             Spaces = spaces,
             Sampler = new GridSampler(spaces),
+            Fidelity = fidelity,
+            Frames = (int)(root["frames"]?.AsInteger("frames", 1, MaxFrames) ?? DefaultFrames),
             Technology = ReadTechnology(root["technology"]),
             Seed = root["seed"]?.AsInteger("seed", long.MinValue, long.MaxValue) ?? 0,
             Schema = columns.Schema,
@@ -53,9 +58,24 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, Sce
         return (price, AssignmentReader.ReadValue(price, entry.Value));
     }));
 
+    private Fidelity ReadFidelity(Mapping root, bool hasScenes)
+    {
+        if (root["fidelity"] is { } node && node.AsChoice("fidelity", ["expected", "simulated"]) == "simulated")
+        {
+            return hasScenes ? Fidelity.Simulated : throw node.Place.Error("simulation needs a scene, such as the built-in night_road.");
+        }
+
+        if (root["frames"] is { } frames)
+        {
+            warn($"{frames.Place}: frames has no effect unless the fidelity is simulated.");
+        }
+
+        return Fidelity.Expected;
+    }
+
     private void CheckKeys(Mapping root)
     {
-        if (root.Entries.FirstOrDefault(entry => entry.Name == "architecture" || catalog.Parameters.Any(parameter => parameter.Name == entry.Name)) is { } stray)
+        if (root.Entries.FirstOrDefault(entry => SpaceReader.SpaceKeys.Contains(entry.Name) || catalog.Parameters.Any(parameter => parameter.Name == entry.Name)) is { } stray)
         {
             throw stray.Key.Place.Error($"{stray.Name} belongs under base or in one of the spaces. Check the indentation.");
         }
@@ -67,7 +87,7 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, Sce
     {
         var shared = root["base"]?.AsMapping("base", "{adc_bits: [10, 12]}") ?? new Mapping(root.Place, []);
         var entries = root["spaces"]?.AsList() ?? [];
-        if (entries.Count == 0 && shared["architecture"] is null)
+        if (entries.Count == 0 && (shared["architecture"] ?? shared["preset"]) is null)
         {
             throw (root["spaces"] ?? root).Place.Error("the campaign needs spaces, such as 'spaces: [{architecture: linear}]'. 'dse init' writes an example.");
         }

@@ -11,7 +11,7 @@ namespace Dse.Campaigns;
 /// <summary>A campaign as JSON with nothing left to look up: base merged, ranges expanded, every price stated, scenes by hash.</summary>
 internal static class ResolvedCampaign
 {
-    public static JsonObject Write(Campaign campaign) => new()
+    public static JsonObject Write(Campaign campaign) => WithoutNulls(new()
     {
         ["name"] = campaign.Name,
         ["spaces"] = new JsonArray([.. campaign.Spaces.Select(WriteSpace)]),
@@ -24,13 +24,18 @@ internal static class ResolvedCampaign
             ["height_px"] = scene.HeightPx,
             ["median_lux"] = scene.MedianLux,
         })]),
-        ["fidelity"] = "expected",
+        ["fidelity"] = campaign.Fidelity == Fidelity.Simulated ? "simulated" : "expected",
+        ["frames"] = campaign.Fidelity == Fidelity.Simulated ? campaign.Frames : null,
         ["metrics"] = ObjectOf(campaign.ExtraMetrics.OrderBy(metric => metric.Slot).Select(metric => (metric.Name, (JsonNode)metric.Expression.Text))),
         ["constraints"] = new JsonArray([.. campaign.Constraints.Select(constraint => constraint.Text)]),
         ["objectives"] = ObjectOf(campaign.Objectives.Select(objective => (objective.Column, (JsonNode)objective.Direction))),
         ["technology"] = ObjectOf(Technology.Entries.Select(entry => (entry.Name, (JsonNode)campaign.Technology[entry]))),
         ["seed"] = campaign.Seed,
-    };
+    });
+
+    /// <summary>The architecture, and the values that differ from their defaults.</summary>
+    public static JsonObject WriteDesign(Design design) =>
+        ObjectOf(design.Settings().Select(setting => (setting.Parameter.Name, WriteValue(setting.Parameter, setting.Value))).Prepend(("architecture", design.Architecture.Name)));
 
     public static Campaign Read(JsonObject resolved, string source, ArchitectureCatalog catalog) =>
         new CampaignReader(catalog, ReadScene, _ => { }).Read(ToNode(resolved, new Place(source)), "", needsObjectives: false);
@@ -95,6 +100,12 @@ internal static class ResolvedCampaign
         ParameterKind.Boolean => value != 0,
         _ => (JsonNode)value,
     };
+
+    private static JsonObject WithoutNulls(JsonObject json)
+    {
+        json.Where(entry => entry.Value is null).ToList().ForEach(entry => json.Remove(entry.Key));
+        return json;
+    }
 
     private static JsonObject ObjectOf(IEnumerable<(string Key, JsonNode Value)> entries) =>
         new(entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));

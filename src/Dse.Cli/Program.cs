@@ -21,7 +21,7 @@ using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Inte
 var root = new RootCommand("Explores the design space of high-dynamic-range image sensors. Start with 'dse init'.")
 {
     RunCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ListCommand.Create(),
-    EvalCommand.Create(), CurveCommand.Create(), SceneCommand.Create(), ParetoCommand.Create(),
+    EvalCommand.Create(), CurveCommand.Create(), CaptureCommand.Create(), SceneCommand.Create(), ParetoCommand.Create(), ValidateCommand.Create(),
 };
 
 // A path that starts with @ is a path.

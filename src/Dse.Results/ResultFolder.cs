@@ -120,9 +120,7 @@ internal sealed class ResultFolder(IResultStore store)
     {
         foreach (var scene in scenes)
         {
-            using var bytes = new MemoryStream((scene.Levels.Pixels.Length * sizeof(float)) + 64);
-            Pfm.Write(scene.Levels, bytes);
-            await Store.WriteAsync(SceneName(scene.Hash), bytes.GetBuffer().AsMemory(0, (int)bytes.Length), cancellation);
+            await Store.WriteAsync(SceneName(scene.Hash), Pfm.Encode(scene.Levels), cancellation);
         }
     }
 

@@ -2,7 +2,9 @@ using System.Diagnostics;
 using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
 using Dse.Results.Parts;
+using Dse.Scenes;
 using Dse.Sensors;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Results;
 
@@ -13,6 +15,11 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
     private const long MostCountedOneByOne = 20_000_000;
     private const int Stretches = 16;
     private const int StretchDesigns = 256;
+    private const int TimedDesigns = 6;
+    private const int TimedRows = 8;
+
+    /// <summary>The footers of a shard's two files, which outweigh the few rows of a simulated one.</summary>
+    private const int SmallPartBytes = 14_000;
 
     public static async Task<RunEstimate> OfAsync(CampaignFile file)
     {
@@ -25,11 +32,11 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
         Design[] sample = [.. Enumerable.Range(0, Stretches)
             .SelectMany(stretch => Enumerable.Range(0, StretchDesigns).Select(offset => (sampler.Count * stretch / Stretches) + offset))
             .Where(index => index < sampler.Count).Distinct().Select(sampler.DesignAt).OfType<Design>()];
-        var scenes = new LocalScenes(file.Scenes);
+        var scenes = new LocalScenes(campaign, file.Scenes);
         async Task<(Part Part, double Seconds)> MeasureAsync()
         {
             var clock = Stopwatch.StartNew();
-            return (await Part.MakeAsync(campaign, sample, sample.Length, scenes.Score, CancellationToken.None), clock.Elapsed.TotalSeconds);
+            return (await Part.MakeAsync(campaign, sample, sample.Length, scenes.Expect, CancellationToken.None), clock.Elapsed.TotalSeconds);
         }
 
         // The first pass also makes the histograms and compiles the code, which a run does once.
@@ -42,7 +49,39 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
 
         double scale = (double)designs / sample.Length;
         double sceneBytes = file.Scenes.Sum(scene => (double)scene.Levels.Pixels.Length * sizeof(float));
-        return new RunEstimate(designs, isExact, part.Counts, firstSeconds - seconds + (seconds * scale), sceneBytes + ((part.Designs.Length + (part.Scenes?.Length ?? 0)) * scale));
+        double bytes = (part.Designs.Length + (part.Scenes?.Length ?? 0)) * scale;
+        return campaign.Fidelity == Fidelity.Expected
+            ? new RunEstimate(designs, isExact, part.Counts, firstSeconds - seconds + (seconds * scale), sceneBytes + bytes)
+            : new RunEstimate(
+                designs, isExact, part.Counts, designs * SimulationSeconds(campaign, scenes), sceneBytes + bytes + (Sharding.For(campaign).ShardCount * (double)SmallPartBytes));
+    }
+
+    /// <summary>The mean for one design, from a few rows of each scene and a few designs of each space.</summary>
+    private static double SimulationSeconds(Campaign campaign, LocalScenes scenes)
+    {
+        double seconds = 0;
+        foreach (var use in campaign.Scenes)
+        {
+            var tile = new Tile(use.HeightPx / 2, Math.Min(TimedRows, use.HeightPx - (use.HeightPx / 2)));
+            var truth = scenes[use].TruthOf(tile);
+            foreach (var space in campaign.Spaces)
+            {
+                var timed = Enumerable.Range(0, TimedDesigns).Select(number => space.DesignAt((long)(space.Size * (number * 0.618034 % 1))));
+                foreach (var chip in DesignEvaluator.Feasible(timed).Select(sensor => sensor.Design.BuildChip()))
+                {
+                    var setting = new FrameSetting(use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), 0, chip.FirstState(use.WidthPx, use.HeightPx));
+                    double rowSeconds = Enumerable.Range(0, 2).Min(_ =>
+                    {
+                        var clock = Stopwatch.StartNew();
+                        Simulator.CaptureTile(chip, truth, setting, CancellationToken.None);
+                        return clock.Elapsed.TotalSeconds / (tile.Height + 2);
+                    });
+                    seconds += rowSeconds * use.HeightPx * (chip.SettlingFrames + campaign.Frames) * space.Size / TimedDesigns;
+                }
+            }
+        }
+
+        return seconds / campaign.Sampler.Count;
     }
 
     public double SecondsWith(int workers) => SiloStartSeconds + (CoreSeconds / workers);

@@ -18,7 +18,7 @@ internal static class StoredDesign
             from parameter in architecture.Parameters
             let column = designs.Find(parameter.Name)
             where column?.TextAt(row) is not null
-            let value = parameter.Kind == ParameterKind.Choice ? parameter.Choices.ToList().IndexOf(column.TextAt(row) ?? "") : column.NumberAt(row)
+            let value = parameter.Kind == ParameterKind.Choice ? parameter.ValueOf(column.TextAt(row) ?? "") : column.NumberAt(row)
             select (parameter, parameter.Allows(value) ? value : throw new BadInputException($"the stored design's {parameter.Name}, {column.TextAt(row)}, is outside its limits.")));
     }
 }

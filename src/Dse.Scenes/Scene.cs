@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Dse.Sensors;
+using Dse.Sensors.Simulation.Scoring;
 
 namespace Dse.Scenes;
 
@@ -10,9 +11,12 @@ internal sealed class Scene
     /// <summary>Levels further than 60 stops from the median are taken as that far, which keeps their squares finite.</summary>
     private const double LevelLimit = 1L << 60;
 
+    private readonly Lazy<StopShares> stopShares;
+
     public Scene(Plane levels)
     {
         Levels = levels;
+        stopShares = new(() => new StopShares(levels));
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(MemoryMarshal.AsBytes((ReadOnlySpan<int>)[levels.Width, levels.Height]));
         for (int y = 0; y < levels.Height; y++)
@@ -27,6 +31,8 @@ internal sealed class Scene
 
     /// <summary>SHA-256 of the size and the levels, so that the file's name and format do not matter.</summary>
     public string Hash { get; }
+
+    public TileTruth TruthOf(Tile tile) => new(Levels, tile.Top..tile.Bottom, stopShares.Value);
 
     /// <summary>Scales a luminance map in place. Pixels that are negative or not finite become unlit, and no metric counts them. One must be lit.</summary>
     public static Scene FromLuminance(Plane luminance, out double medianLuminance)

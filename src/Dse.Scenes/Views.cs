@@ -20,5 +20,23 @@ internal static class Views
     public static byte[] Grey(Plane picture, Func<float, double> brightness) =>
         PngWriter.Encode(picture.Width, picture.Height, 1, 8, Array.ConvertAll(picture.Pixels, value => ToByte(brightness(value))));
 
+    /// <summary>White for no error, blue for too low and red for too high. The root shows small errors too. Unlit pixels are grey.</summary>
+    public static byte[] Error(Plane estimate, Plane truth)
+    {
+        const double FullColourError = 0.5;
+        byte[] samples = new byte[3 * truth.Pixels.Length];
+        for (int index = 0; index < truth.Pixels.Length; index++)
+        {
+            double error = (estimate.Pixels[index] / truth.Pixels[index]) - 1, strength = Math.Sqrt(Math.Min(1, Math.Abs(error) / FullColourError));
+            ReadOnlySpan<double> colour = error < 0 ? [0.02, 0.3, 0.6] : [0.7, 0.1, 0.1];
+            for (int channel = 0; channel < 3; channel++)
+            {
+                samples[(3 * index) + channel] = ToByte(truth.Pixels[index] > 0 ? 1 - (strength * (1 - colour[channel])) : 0.5);
+            }
+        }
+
+        return PngWriter.Encode(truth.Width, truth.Height, 3, 8, samples);
+    }
+
     private static byte ToByte(double brightness) => (byte)Math.Round(255 * Math.Clamp(brightness, 0, 1));
 }

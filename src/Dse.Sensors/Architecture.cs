@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Presets;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors;
 
@@ -32,8 +34,14 @@ internal abstract class Architecture
 
     public ImmutableArray<Parameter> ParametersByName { get; }
 
+    /// <summary>Published chips of this architecture.</summary>
+    public virtual IEnumerable<Preset> Presets => [];
+
     /// <summary>Must not throw for an infeasible design: the sensor says why in <see cref="Sensor.Infeasibility"/>.</summary>
     public abstract Sensor Build(Design design);
+
+    /// <summary>Called only for a feasible design.</summary>
+    public abstract Chip BuildChip(Design design);
 
     public Parameter? Find(string name) => Parameters.FirstOrDefault(parameter => parameter.Name == name);
 

@@ -1,4 +1,5 @@
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Presets;
 
 namespace Dse.Sensors;
 
@@ -12,11 +13,15 @@ internal sealed class ArchitectureCatalog(IReadOnlyList<Architecture> architectu
         new Architectures.ShortIntegration.ShortIntegrationArchitecture(),
         new Architectures.SubexposureSum.SubexposureSumArchitecture(),
         new Architectures.BlockAdaptive.BlockAdaptiveArchitecture(),
+        new Architectures.ToneMapping.ToneMappingArchitecture(),
+        new Architectures.FluxRegression.FluxRegressionArchitecture(),
     ]);
 
     public IReadOnlyList<Architecture> Architectures { get; } = architectures;
 
     public IEnumerable<Parameter> Parameters => Architectures.SelectMany(architecture => architecture.Parameters).Distinct();
+
+    public IEnumerable<Preset> Presets => Architectures.SelectMany(architecture => architecture.Presets);
 
     public Architecture? Find(string name) => Architectures.FirstOrDefault(architecture => architecture.Name == name);
 }

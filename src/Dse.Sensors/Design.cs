@@ -1,4 +1,5 @@
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors;
 
@@ -49,4 +50,6 @@ internal sealed class Design(Architecture architecture, double[] values)
     public Design With(params IEnumerable<(Parameter Parameter, double Value)> changes) => Create(Architecture, Settings().Concat(changes));
 
     public Sensor Build() => Architecture.Build(this);
+
+    public Chip BuildChip() => Architecture.BuildChip(this);
 }

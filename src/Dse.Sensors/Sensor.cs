@@ -33,11 +33,20 @@ internal abstract class Sensor(Design design) : Response
     /// <summary>The ratio of fluxes that one frame holds between neighbouring pixels.</summary>
     public virtual double LocalRange => MaxFluxEs / NoiseFloorEs;
 
+    /// <summary>The flux that fills the long exposure, if shorter ones take over from there.</summary>
+    public virtual double? LongExposureFluxEs => null;
+
     /// <summary>The time that all exposures of a frame share.</summary>
     protected double ExposureS { get; } = design[Common.ExposureS];
 
     /// <summary>Adds the scene's pixels to the score, each with the error that it can expect.</summary>
     public virtual void Expect(ExpectedScore score) => score.AddDirect(this, score.Scene.DirectShares);
+
+    /// <summary>
+    /// The fluxes that a simulated flat field should span. The curve averages over a quantiser's step, so where noise does not, a field
+    /// of a single flux would measure its luck within the step instead.
+    /// </summary>
+    public virtual (double Low, double High) QuantiserBandEs(double flux) => (flux, flux);
 
     public double FixedPatternVariance(double flux) => (prnu * flux * prnu * flux) + (darkSpreadEs * darkSpreadEs);
 

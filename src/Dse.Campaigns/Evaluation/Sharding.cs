@@ -12,7 +12,7 @@ internal sealed record Sharding(long IndexCount, int ShardSize)
     /// <summary>Enough shards to share out and to lose little in a crash, yet large enough to be worth a file.</summary>
     public static Sharding For(Campaign campaign)
     {
-        var (smallest, largest) = campaign.Scenes.Count == 0 ? (2048, 16_384) : (256, 8192);
+        var (smallest, largest) = campaign.Fidelity == Fidelity.Simulated ? (1, 16) : campaign.Scenes.Count == 0 ? (2048, 16_384) : (256, 8192);
         return new Sharding(campaign.Sampler.Count, (int)Math.Clamp(campaign.Sampler.Count / WantedShards, smallest, largest));
     }
 

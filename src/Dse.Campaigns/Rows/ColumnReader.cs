@@ -13,12 +13,13 @@ internal sealed class ColumnReader
     private const int MaxExtraMetrics = 1000;
 
     private readonly Mapping root;
-    private readonly bool hasScenes;
+    private readonly Fidelity? sceneFidelity;
     private readonly IReadOnlyList<Entry> metricEntries;
 
-    public ColumnReader(Mapping root, IReadOnlyList<Architecture> architectures, ArchitectureCatalog catalog, bool hasScenes)
+    /// <summary><paramref name="sceneFidelity"/> is null if the campaign has no scenes.</summary>
+    public ColumnReader(Mapping root, IReadOnlyList<Architecture> architectures, ArchitectureCatalog catalog, Fidelity? sceneFidelity)
     {
-        (this.root, this.hasScenes) = (root, hasScenes);
+        (this.root, this.sceneFidelity) = (root, sceneFidelity);
         metricEntries = root["metrics"]?.AsMapping("metrics", "{db_per_mw: dr_db / power_mw}").Entries ?? [];
         var taken = new RowSchema(architectures, []).Columns.Append(RowSchema.Id).Append(RowSchema.Reason).Select(column => column.Name).ToHashSet();
         foreach (var (index, entry) in metricEntries.Index())
@@ -100,12 +101,12 @@ internal sealed class ColumnReader
     /// <summary>A metric that would be null in every row would silently empty the front.</summary>
     private void CheckAvailable(Variable variable, Place place)
     {
-        if (variable.Slot >= Schema.SceneSlot && variable.Slot < Schema.CostSlot && !hasScenes)
+        if (variable.Slot >= Schema.SceneSlot && variable.Slot < Schema.CostSlot && sceneFidelity is null)
         {
             throw place.Error($"{variable.Name} needs a scene. Add one, such as 'scenes: [{{builtin: night_road}}]'.");
         }
 
-        if (variable.Name == "scene_edge_score")
+        if (variable.Name == "scene_edge_score" && sceneFidelity != Fidelity.Simulated)
         {
             throw place.Error("scene_edge_score needs 'fidelity: simulated'.");
         }

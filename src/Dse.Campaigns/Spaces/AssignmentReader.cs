@@ -26,7 +26,7 @@ internal static class AssignmentReader
         double value = parameter.Kind switch
         {
             _ when text.StartsWith('=') => throw node.Place.Error("an expression cannot stand here; it can only be the whole value of a parameter."),
-            ParameterKind.Choice => parameter.Choices.ToList().IndexOf(node.AsChoice(parameter.Name, parameter.Choices)),
+            ParameterKind.Choice => parameter.ValueOf(node.AsChoice(parameter.Name, parameter.Choices)),
             ParameterKind.Boolean => (Quantity.ParseFlag(text) ?? throw node.Place.Error($"{parameter.Name} must be true or false, but is '{text}'.")) ? 1 : 0,
             _ => node.AsNumber(parameter.Name, parameter.Unit),
         };

@@ -1,17 +1,20 @@
 using Dse.Campaigns.Input;
 using Dse.Exploration;
 using Dse.Sensors;
+using Dse.Sensors.Presets;
 
 namespace Dse.Campaigns.Spaces;
 
-/// <summary>Lays a space's own parameters over the shared ones.</summary>
+/// <summary>Lays a space's own parameters over the shared ones, and those over a preset's.</summary>
 internal sealed class SpaceReader(ArchitectureCatalog catalog, Mapping shared)
 {
-    private static readonly string[] SpaceKeys = ["architecture"];
+    /// <summary>The keys of a space that are not parameters.</summary>
+    public static readonly string[] SpaceKeys = ["architecture", "preset"];
 
     public DesignSpace Read(Mapping space)
     {
-        var architecture = ReadArchitecture(space)
+        var preset = ReadPreset(space) ?? ReadPreset(shared);
+        var architecture = ReadArchitecture(space) ?? ReadArchitecture(shared)
             ?? throw space.Place.Error($"this space needs an architecture.{Spelling.Advice("?", catalog.Architectures.Select(known => known.Name))}");
         var assignments = new List<Assignment>();
         foreach (var entry in shared.OverriddenBy(space).Entries.Where(entry => !SpaceKeys.Contains(entry.Name)))
@@ -26,7 +29,8 @@ internal sealed class SpaceReader(ArchitectureCatalog catalog, Mapping shared)
             }
         }
 
-        return new DesignSpace(architecture, assignments);
+        var fromPreset = (preset?.Values ?? []).Where(value => architecture.Has(value.Parameter)).Select(value => new Assignment.Listed(value.Parameter, [value.Value]));
+        return new DesignSpace(architecture, assignments.UnionBy(fromPreset, assignment => assignment.Parameter));
     }
 
     /// <summary>Shared parameters that none of the spaces has, and that therefore do nothing.</summary>
@@ -34,9 +38,13 @@ internal sealed class SpaceReader(ArchitectureCatalog catalog, Mapping shared)
         .Where(entry => !SpaceKeys.Contains(entry.Name) && spaces.All(space => space.Architecture.Find(entry.Name) is null))
         .Select(entry => $"{entry.Key.Place}: {entry.Name} has no effect, since it belongs to {string.Join(" and ", Owners(entry.Name))}.");
 
-    private Architecture? ReadArchitecture(Mapping space) => (space["architecture"] ?? shared["architecture"]) switch
+    private Preset? ReadPreset(Mapping space) => space["preset"]?.AsChoice("preset", catalog.Presets.Select(preset => preset.Name)) is { } name
+        ? catalog.Presets.First(preset => preset.Name == name)
+        : null;
+
+    private Architecture? ReadArchitecture(Mapping space) => space["architecture"] switch
     {
-        null => null,
+        null => ReadPreset(space)?.Architecture,
         Sequence list => throw list.Place.Error("a space has one architecture. Give each its own entry under spaces."),
         var node => catalog.Find(node.AsChoice("architecture", catalog.Architectures.Select(known => known.Name))),
     };

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
-using Dse.Campaigns.Input;
 using Dse.Campaigns.Rows;
 using Dse.Cli.Options;
 using Dse.Cli.Output;
@@ -15,13 +15,14 @@ internal static class EvalCommand
         var design = new DesignOptions();
         var scene = new SceneOptions();
         var json = new Option<bool>("--json") { Description = "Print one flat object with the columns of designs/" };
+        KeyOption[] keys = [new("--fidelity", "expected|simulated", "How scenes are scored [default: expected]"), KeyOption.Frames(CampaignReader.DefaultFrames), KeyOption.Seed()];
         var command = new Command("eval", "Evaluate one design.");
         design.AddTo(command);
         scene.AddTo(command);
-        command.Add(json);
+        Array.ForEach<Option>([.. keys, json], command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var chosen = await design.ReadAsync(parsed, scene.Read(parsed) is { } entry ? [Entry.Of("scenes", entry)] : [], cancellation);
+            var chosen = await design.ReadAsync(parsed, [.. scene.Read(parsed), .. keys.SelectMany(key => key.Read(parsed))], cancellation);
             var row = DesignEvaluator.Evaluate(chosen.Campaign, chosen.Design, chosen.Scenes.Score);
             if (parsed.GetValue(json))
             {

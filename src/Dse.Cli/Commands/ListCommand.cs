@@ -7,6 +7,7 @@ using Dse.Scenes.BuiltIn;
 using Dse.Sensors;
 using Dse.Sensors.Costs;
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Presets;
 
 namespace Dse.Cli.Commands;
 
@@ -19,17 +20,20 @@ internal static class ListCommand
         ["architectures"] = () => Section("Architectures", Catalog.Architectures.Select(architecture => (string[])[architecture.Name, architecture.Description])),
         ["parameters"] = PrintParameters,
         ["metrics"] = () => Section("Metrics", RowSchema.Metrics.Select(metric => (string[])[metric.Name, metric.Unit, metric.Description])),
+        ["presets"] = () => Section("Presets", Catalog.Presets.Select(preset => (string[])[preset.Name, preset.Architecture.Name, preset.Paper])),
         ["scenes"] = () => Section("Built-in scenes", BuiltInScene.All.Select(scene => (string[])[scene.Name, scene.Description])),
         ["technology"] = () => Section("Technology", Technology.Entries.Select(entry => (string[])[entry.Name, entry.DefaultText, entry.Unit, entry.Description])),
     };
 
     public static Command Create()
     {
-        var topic = new Argument<string?>("TOPIC") { Description = $"{string.Join(", ", Topics.Keys)}, or an architecture [default: all]", Arity = ArgumentArity.ZeroOrOne };
+        var topic = new Argument<string?>("TOPIC") { Description = $"{string.Join(", ", Topics.Keys)}, an architecture or a preset [default: all]", Arity = ArgumentArity.ZeroOrOne };
         var command = new Command("list", "List what a campaign can name.") { topic };
         command.SetAction(parsed => Print(parsed.GetValue(topic)));
         return command;
     }
+
+    public static string[] PresetCells(PresetValue value) => [value.Parameter.Name, value.Parameter.Format(value.Value), value.Origin.ToString().ToLowerInvariant(), value.Note];
 
     private static void Print(string? topic)
     {
@@ -39,9 +43,15 @@ internal static class ListCommand
             return;
         }
 
+        if (Catalog.Presets.FirstOrDefault(known => known.Name == topic) is { } preset)
+        {
+            Section($"{preset.Name}: {preset.Paper}\nOther parameters of {preset.Architecture} keep their defaults, which are assumed.", preset.Values.Select(PresetCells));
+            return;
+        }
+
         if (topic is not null && !Topics.ContainsKey(topic))
         {
-            throw new BadInputException($"there is no topic '{topic}'.{Spelling.Advice(topic, Topics.Keys.Concat(Catalog.Architectures.Select(known => known.Name)))}");
+            throw new BadInputException($"there is no topic '{topic}'.{Spelling.Advice(topic, Topics.Keys.Concat(Catalog.Architectures.Select(known => known.Name)).Concat(Catalog.Presets.Select(known => known.Name)))}");
         }
 
         foreach (var (_, print) in Topics.Where(known => topic is null || known.Key == topic))

@@ -15,14 +15,13 @@ internal static class SceneCommand
     {
         var source = new Argument<string>("FILE") { Description = "A picture's file, or a built-in scene's name" };
         var json = new Option<bool>("--json") { Description = "Print one JSON object" };
-        var seed = new Option<string>("--seed") { Description = "A built-in scene's seed [default: 0]", HelpName = "N" };
+        var seed = new KeyOption("--seed", "N", "A built-in scene's seed [default: 0]");
         var png = new Option<string>("--png") { Description = "Write a logarithmic view of the scene", HelpName = "FILE" };
         var command = new Command("scene", "Describe a scene.") { source, json, seed, png };
         command.SetAction(parsed =>
         {
             var place = new Place("scene");
-            Entry[] seeds = parsed.GetValue(seed) is { } text ? [Entry.Of("seed", text, new Place(seed.Name))] : [];
-            var luminance = new SceneLoader("", Terminal.Warn).ReadLuminance(new Mapping(place, [SceneOptions.SourceEntry(parsed.GetRequiredValue(source), place), .. seeds]));
+            var luminance = new SceneLoader("", Terminal.Warn).ReadLuminance(new Mapping(place, [SceneOptions.SourceEntry(parsed.GetRequiredValue(source), place), .. seed.Read(parsed)]));
             Print(SceneStatistics.Of(luminance), parsed.GetValue(json));
             if (parsed.GetValue(png) is { } path)
             {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
 using Dse.Campaigns.Input;
+using Dse.Campaigns.Spaces;
 using Dse.Results;
 using Dse.Results.Stores;
 using Dse.Scenes;
@@ -17,17 +18,19 @@ internal sealed record ChosenDesign(Campaign Campaign, Design Design, LocalScene
         : throw new BadInputException($"this design is infeasible: {infeasibility}.");
 }
 
-/// <summary>The ways in which eval, curve and capture are given a design. Later ones override earlier ones.</summary>
+/// <summary>The ways in which eval, curve and capture are given a design. --set overrides all others.</summary>
 internal sealed class DesignOptions
 {
     private readonly Argument<string?> file = new("FILE") { Description = "YAML or JSON: a map of parameters, or a campaign of one design", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> from = new("--from") { Description = "A result folder; with --id, takes a stored design, and the run's scenes and prices", HelpName = "DIR" };
     private readonly Option<string> id = new("--id") { Description = "A design_id, or the start of one", HelpName = "ID" };
+    private readonly KeyOption preset = new("--preset", "P", "A published chip to start from; see 'dse list presets'");
     private readonly Option<string[]> settings = new("--set") { Description = "A parameter, or the architecture [default: linear]; may be repeated", HelpName = "NAME=VALUE" };
 
     public void AddTo(Command command)
     {
         command.Add(file);
+        command.Add(preset);
         command.Add(settings);
         command.Add(from);
         command.Add(id);
@@ -47,8 +50,8 @@ internal sealed class DesignOptions
             _ => throw new BadInputException("give either a file or --from and --id, not both."),
         };
 
-        space = space.OverriddenBy(ReadSettings(parsed.GetValue(settings) ?? []));
-        if ((space["architecture"] ?? (root["base"] as Mapping)?["architecture"]) is null)
+        space = space.OverriddenBy(new Mapping(commandLine, [.. preset.Read(parsed)])).OverriddenBy(ReadSettings(parsed.GetValue(settings) ?? []));
+        if (SpaceReader.SpaceKeys.All(key => (space[key] ?? (root["base"] as Mapping)?[key]) is null))
         {
             space = space.OverriddenBy(new Mapping(commandLine, [Entry.Of("architecture", "linear", commandLine)]));
         }
@@ -64,7 +67,7 @@ internal sealed class DesignOptions
             .Read(document, "design", needsObjectives: false);
         return campaign.Spaces[0].Axes is [var axis, ..]
             ? throw new BadInputException($"{axis.Parameter.Name} has {axis.Values.Length} values, but this command takes one design. Choose one with --set, or use 'dse run'.")
-            : new ChosenDesign(campaign, campaign.Spaces[0].DesignAt(0), new LocalScenes([.. storedScenes, .. loader.Scenes]));
+            : new ChosenDesign(campaign, campaign.Spaces[0].DesignAt(0), new LocalScenes(campaign, [.. storedScenes, .. loader.Scenes]));
     }
 
     private static Mapping ReadSettings(string[] texts) => texts.Aggregate(new Mapping(new Place("--set"), []), (earlier, text) =>
@@ -98,10 +101,9 @@ internal sealed class DesignOptions
         var run = await StoredRun.OpenAsync(new ResultFolder(new FolderStore(location)), catalog, cancellation);
         var design = await run.FindDesignAsync(idPrefix, catalog, cancellation);
         var place = new Place(run.Folder.PathOf(ResultFolder.ManifestName));
-        var values = design.Settings().Select(setting => Entry.Of(setting.Parameter.Name, setting.Parameter.Format(setting.Value), place));
         return (
             CampaignReader.Root(ResolvedCampaign.ToNode(run.Manifest.Campaign, place)),
-            new Mapping(place, [Entry.Of("architecture", design.Architecture.Name, place), .. values]),
+            (Mapping)ResolvedCampaign.ToNode(ResolvedCampaign.WriteDesign(design), place),
             await Task.WhenAll(run.Campaign.Scenes.Select(scene => scene.Hash).Distinct().Select(hash => run.Folder.ReadSceneAsync(hash, cancellation))));
     }
 }

@@ -9,8 +9,8 @@ namespace Dse.Cli.Options;
 internal sealed class SceneOptions
 {
     private readonly Option<string> scene = new("--scene") { Description = "A picture's file, or a built-in scene's name", HelpName = "FILE" };
-    private readonly Option<string> medianLux = new("--median-lux") { Description = "Light on the sensor at the scene's median pixel", HelpName = "X" };
-    private readonly Option<string> luxPerUnit = new("--lux-per-unit") { Description = "Light on the sensor for one unit of the scene", HelpName = "X" };
+    private readonly KeyOption medianLux = new("--median-lux", "X", "Light on the sensor at the scene's median pixel");
+    private readonly KeyOption luxPerUnit = new("--lux-per-unit", "X", "Light on the sensor for one unit of the scene");
 
     /// <summary>A file of that name wins over a built-in scene.</summary>
     public static Entry SourceEntry(string fileOrName, Place place)
@@ -26,13 +26,13 @@ internal sealed class SceneOptions
         command.Add(luxPerUnit);
     }
 
-    public Mapping? Read(ParseResult parsed)
+    /// <summary>The campaign's scenes key, if a scene is given.</summary>
+    public IEnumerable<Entry> Read(ParseResult parsed)
     {
         var place = new Place(scene.Name);
-        Entry[] brightness = [.. new[] { medianLux, luxPerUnit }.SelectMany(option =>
-            parsed.GetValue(option) is { } text ? [Entry.Of(Mapping.Normalise(option.Name[2..]), text, new Place(option.Name))] : Array.Empty<Entry>())];
-        return parsed.GetValue(scene) is { } source ? new Mapping(place, [SourceEntry(source, place), .. brightness])
-            : brightness.Length == 0 ? null
+        Entry[] brightness = [.. medianLux.Read(parsed), .. luxPerUnit.Read(parsed)];
+        return parsed.GetValue(scene) is { } source ? [Entry.Of("scenes", new Mapping(place, [SourceEntry(source, place), .. brightness]))]
+            : brightness.Length == 0 ? []
             : throw new BadInputException($"{brightness[0].Key.Place} needs --scene.");
     }
 }

@@ -13,6 +13,10 @@ internal static class Format
         _ => value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
     };
 
+    /// <summary>Without the zeros that only align a column.</summary>
+    public static string Short(double value) =>
+        Number(value) is var text && text.Contains('.', StringComparison.Ordinal) && !text.Contains('e', StringComparison.Ordinal) ? text.TrimEnd('0').TrimEnd('.') : text;
+
     public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     public static string Duration(double seconds) => seconds switch

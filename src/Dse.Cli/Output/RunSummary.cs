@@ -65,12 +65,10 @@ internal static class RunSummary
             [
                 ShortId(highlight),
                 string.Join(" ", varied.Where(column => column.TextAt(highlight.Row) is not null)
-                    .Select(column => $"{column.Name}={(column is ValueColumn<double> ? Trimmed(Format.Number(column.NumberAt(highlight.Row))) : column.TextAt(highlight.Row))}")),
+                    .Select(column => $"{column.Name}={(column is ValueColumn<double> ? Format.Short(column.NumberAt(highlight.Row)) : column.TextAt(highlight.Row))}")),
             ]));
         }
     }
-
-    private static string Trimmed(string number) => number.Contains('.', StringComparison.Ordinal) && !number.Contains('e', StringComparison.Ordinal) ? number.TrimEnd('0').TrimEnd('.') : number;
 
     private static void PrintCaveats(Campaign campaign, Table front)
     {

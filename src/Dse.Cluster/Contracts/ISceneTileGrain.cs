@@ -12,6 +12,11 @@ internal interface ISceneTileGrain : IGrainWithStringKey
     /// <summary>The tile's histogram for the design's neighbourhood. The run says which store has the pixels.</summary>
     [Alias("Count"), ResponseTimeout(Timeouts.Computation)]
     Task<TileCells> CountAsync(RunKey run, DesignValues design);
+
+    /// <summary>Simulates and scores one frame of the tile. It keeps nothing of the design.</summary>
+    /// <exception cref="DesignFailedException">The design threw.</exception>
+    [Alias("Capture"), ResponseTimeout(Timeouts.Computation)]
+    Task<FrameReply> CaptureAsync(RunKey run, DesignValues design, FrameRequest frame, CancellationToken cancellation);
 }
 
 internal sealed record TileKey(string SceneHash, Tile Tile)

@@ -21,7 +21,9 @@ internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool c
             var stored = await library.RunAsync(run);
             var campaign = stored.Campaign;
             var designs = stored.Sharding.DesignsOf(campaign, shard);
-            var scorer = await ExpectedScorerAsync(run, campaign, designs, cancellation);
+            var scorer = campaign.Fidelity == Fidelity.Simulated
+                ? await SimulatedScorerAsync(run, campaign, designs, cancellation)
+                : await ExpectedScorerAsync(run, campaign, designs, cancellation);
             var part = await compute.RunAsync(() => Part.MakeAsync(campaign, designs, stored.Sharding.SizeOf(shard), scorer, cancellation), cancellation).Unwrap();
             await stored.Folder.WritePartAsync(shard, part, cancellation);
             return new ShardOutcome(shard, CountsJson.Of(part.Counts), null);
@@ -30,6 +32,18 @@ internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool c
         {
             return new ShardOutcome(shard, null, failure.Message);
         }
+    }
+
+    /// <summary>Simulates beforehand, each design in a grain of its own. All are started at once, so that no worker waits between frames.</summary>
+    private async Task<SceneScorer> SimulatedScorerAsync(RunKey run, Campaign campaign, IEnumerable<Design> designs, CancellationToken cancellation)
+    {
+        var outcomes = (from sensor in DesignEvaluator.Feasible(designs) from scene in campaign.Scenes.Index() select (Id: DesignId.Of(sensor.Design), sensor.Design, scene))
+            .ToDictionary(
+                job => (job.Id, job.scene.Item),
+                job => GrainFactory.GetGrain<ISensorConfigurationGrain>($"{run.CampaignHash}/{job.Id}/{job.scene.Index}")
+                    .SimulateAsync(run, DesignValues.Of(job.Design), job.scene.Index, cancellation));
+        await Task.WhenAll(outcomes.Values).WaitAsync(cancellation);
+        return (sensor, scene) => outcomes[(DesignId.Of(sensor.Design), scene)].Result.ToMetrics();
     }
 
     /// <summary>Fetches beforehand every histogram that the designs need, so that the evaluation never waits.</summary>

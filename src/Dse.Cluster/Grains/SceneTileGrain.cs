@@ -1,6 +1,8 @@
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
 using Dse.Scenes.Histograms;
+using Dse.Sensors.Simulation;
+using Dse.Sensors.Simulation.Scoring;
 using Orleans.Concurrency;
 
 namespace Dse.Cluster.Grains;
@@ -9,6 +11,8 @@ namespace Dse.Cluster.Grains;
 [StatelessWorker(1), Reentrant]
 internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, SiloSettings settings) : Grain, ISceneTileGrain
 {
+    private Lazy<TileTruth>? truth;
+
     private TileKey Key => TileKey.Parse(this.GetPrimaryKeyString());
 
     public async Task<TileCells> CountAsync(RunKey run, DesignValues design)
@@ -17,5 +21,15 @@ internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, S
         var scene = await library.SceneAsync(run, key.SceneHash);
         var neighbourhood = design.ToDesign(settings.Catalog).Build().Neighbourhood;
         return await compute.RunAsync(() => TileCells.Of(TileHistogram.Count(scene.Levels, key.Tile, neighbourhood)), CancellationToken.None);
+    }
+
+    public async Task<FrameReply> CaptureAsync(RunKey run, DesignValues design, FrameRequest frame, CancellationToken cancellation)
+    {
+        var key = Key;
+        var scene = await library.SceneAsync(run, key.SceneHash);
+        var prepared = truth ??= new Lazy<TileTruth>(() => scene.TruthOf(key.Tile));
+        return await compute.RunAsync(
+            () => DesignFaults.Marking(() => FrameReply.Of(Simulator.CaptureTile(design.ToDesign(settings.Catalog).BuildChip(), prepared.Value, frame.ToSetting(), cancellation))),
+            cancellation);
     }
 }

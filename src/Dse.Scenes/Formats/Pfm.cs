@@ -47,19 +47,20 @@ internal static class Pfm
         return picture;
     }
 
-    public static void Write(Plane picture, Stream output)
+    public static ReadOnlyMemory<byte> Encode(Plane picture)
     {
-        output.Write(Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"Pf\n{picture.Width} {picture.Height}\n-1.0\n")));
-        byte[] bytes = new byte[picture.Width * sizeof(float)];
-        for (int y = picture.Height - 1; y >= 0; y--)
+        byte[] header = Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"Pf\n{picture.Width} {picture.Height}\n-1.0\n"));
+        byte[] bytes = new byte[header.Length + (picture.Pixels.Length * sizeof(float))];
+        header.CopyTo(bytes, 0);
+        for (int y = picture.Height - 1, offset = header.Length; y >= 0; y--)
         {
-            for (int x = 0; x < picture.Width; x++)
+            for (int x = 0; x < picture.Width; x++, offset += sizeof(float))
             {
-                BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(x * sizeof(float)), picture[x, y]);
+                BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(offset), picture[x, y]);
             }
-
-            output.Write(bytes);
         }
+
+        return bytes;
     }
 
     private static string Word(ByteReader input)

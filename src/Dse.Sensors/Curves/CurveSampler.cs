@@ -8,11 +8,16 @@ internal static class CurveSampler
     {
         var breakpoints = new List<double>();
         sensor.ListBreakpoints(breakpoints);
-        double top = Breakpoint.Below(sensor.MaxFluxEs);
-        double bottom = Math.Min(sensor.NoiseFloorEs, top / 10);
-        int steps = (int)Math.Ceiling(Math.Log10(top / bottom) * pointsPerDecade);
-        var grid = Enumerable.Range(0, steps).Select(step => bottom * Math.Pow(top / bottom, (double)step / steps));
+        double[] grid = Grid(sensor, pointsPerDecade);
         var sides = breakpoints.SelectMany(flux => (double[])[Breakpoint.Below(flux), Breakpoint.Above(flux)]);
-        return [.. grid.Concat(sides).Where(flux => flux >= bottom && flux <= top).Distinct().Order()];
+        return [.. grid.Concat(sides).Where(flux => flux >= grid[0] && flux < sensor.MaxFluxEs).Distinct().Order()];
+    }
+
+    /// <summary>The grid alone, which stops half a step short of saturation. Noise blurs a jump, so a simulation says nothing at one.</summary>
+    public static double[] Grid(Sensor sensor, int pointsPerDecade)
+    {
+        double top = sensor.MaxFluxEs, bottom = Math.Min(sensor.NoiseFloorEs, top / 10);
+        int steps = (int)Math.Ceiling(Math.Log10(top / bottom) * pointsPerDecade);
+        return [.. Enumerable.Range(0, steps).Select(step => bottom * Math.Pow(top / bottom, step / (steps - 0.5)))];
     }
 }

@@ -42,6 +42,21 @@ internal readonly struct ReadModel
         return PathOf(chargeE).Variance(chargeE) / (timeS * timeS);
     }
 
+    /// <summary>One step of the read's ADC around the flux, unless noise dithers it.</summary>
+    public (double Low, double High) Band(double flux, double timeS) => PathOf(ChargeE(flux, timeS)).Band(flux, ChargeE(flux, timeS), timeS);
+
+    /// <summary>The index of the longest of falling times that does not fill <paramref name="limitE"/>, or of the last.</summary>
+    public int LongestWithin(double flux, double[] timesS, double limitE)
+    {
+        int index = 0;
+        while (index < timesS.Length - 1 && ChargeE(flux, timesS[index]) > limitE)
+        {
+            index++;
+        }
+
+        return index;
+    }
+
     /// <summary>Where a read of this length changes path and where it saturates.</summary>
     public void AddBreakpoints(List<double> fluxes, double timeS)
     {

@@ -6,7 +6,10 @@ internal abstract class Response
     /// <summary>The largest flux still measured. It is also the estimate of a saturated pixel.</summary>
     public abstract double MaxFluxEs { get; }
 
-    /// <summary>σ² of the estimate in (e⁻/s)², fixed patterns included, for a flux from 0 to <see cref="MaxFluxEs"/>.</summary>
+    /// <summary>An error that all pixels share.</summary>
+    public virtual double BiasEs => 0;
+
+    /// <summary>The mean squared error in (e⁻/s)², with fixed patterns and bias, for a flux from 0 to <see cref="MaxFluxEs"/>.</summary>
     public abstract double Variance(double flux);
 
     public double SnrDb(double flux) => Decibels.FromPower(flux * flux / Variance(flux));

@@ -2,6 +2,8 @@ using Dse.Sensors.Curves;
 
 namespace Dse.Sensors.Expectation;
 
+internal readonly record struct SceneLevel(double FluxEs, double Share, double StopWeight);
+
 /// <summary>Turns a scene's histogram and a sensor's responses into groups of pixels, each with a Gaussian error.</summary>
 internal sealed class ExpectedScore
 {
@@ -11,6 +13,9 @@ internal sealed class ExpectedScore
     private readonly ErrorGroups groups = new();
     private readonly List<double> cuts = [];
     private readonly List<(double Flux, double Part)> pieces = [];
+
+    // By bin, the noise of the direct pixels added so far.
+    private readonly List<List<(double Share, double Variance)>> directNoise = [];
     private double[] binScratch = [];
     private int cut;
 
@@ -20,11 +25,6 @@ internal sealed class ExpectedScore
 
     /// <summary>The flux of the scene's median pixel.</summary>
     public double MedianFluxEs { get; private set; }
-
-    // Σ share · σ² and Σ share of the direct pixels added so far, by bin.
-    private Span<double> VarianceSums => binScratch.AsSpan(0, Scene.Bins.Length);
-
-    private Span<double> ShareSums => binScratch.AsSpan(Scene.Bins.Length, Scene.Bins.Length);
 
     public static SceneMetrics Of(Sensor sensor, SceneHistogram scene, double medianFluxEs)
     {
@@ -49,7 +49,7 @@ internal sealed class ExpectedScore
             return;
         }
 
-        Span<double> shares = binScratch.AsSpan(2 * bins, bins), dimmer = binScratch.AsSpan(3 * bins, bins);
+        Span<double> shares = binScratch.AsSpan(0, bins), dimmer = binScratch.AsSpan(bins, bins);
         Scene.SharesUpToPeak(upToPeakEs / MedianFluxEs, shares);
         Scene.SharesUpToPeak(abovePeakEs / MedianFluxEs, dimmer);
         for (int bin = 0; bin < bins; bin++)
@@ -60,29 +60,57 @@ internal sealed class ExpectedScore
         AddDirect(response, shares, canSaturate: upToPeakEs > response.MaxFluxEs);
     }
 
-    /// <summary>Adds the pixels that borrow their estimate, which has the response's error at the borrowed level.</summary>
-    public void AddBorrowed(Response response) => AddBorrowed(response, (_, flux) => response.Variance(flux));
+    /// <summary>
+    /// Adds the pixels that borrow the mean of some neighbours' estimates. Those are as noisy as the direct pixels of their level,
+    /// at each exposure in turn, or as the response says if there are none.
+    /// </summary>
+    public void AddBorrowed(Response response, int neighbours = 1)
+    {
+        StartCuts(response);
+        foreach (var row in Scene.Borrowed)
+        {
+            Split(row.Source);
+            var noises = directNoise[row.NearestBin];
+            double totalShare = noises.Sum(noise => noise.Share);
+            foreach (var (flux, part) in pieces)
+            {
+                if (flux > response.MaxFluxEs || noises.Count == 0)
+                {
+                    AddCells(row, Math.Min(1, response.MaxFluxEs / flux), flux > response.MaxFluxEs ? 0 : response.Variance(flux) / neighbours / (flux * flux), part);
+                    continue;
+                }
 
-    /// <summary>Adds the pixels that are the mean of neighbours, each as noisy as the direct pixels of that level are on average.</summary>
-    public void AddRepaired(Response response, int neighbours) => AddBorrowed(
-        response, (bin, flux) => (ShareSums[bin] > 0 ? VarianceSums[bin] / ShareSums[bin] : response.Variance(flux)) / neighbours);
+                foreach (var (share, variance) in noises)
+                {
+                    AddCells(row, 1, variance / neighbours / (flux * flux), part * share / totalShare);
+                }
+            }
+        }
+    }
+
+    /// <summary>All pixels, for a sensor whose error is not Gaussian: evenly spaced levels of each bin.</summary>
+    public IEnumerable<SceneLevel> Levels(int perBin) => Scene.Bins.SelectMany((bin, index) => Enumerable.Range(0, perBin).Select(part => new SceneLevel(
+        (bin.Low + ((part + 0.5) / perBin * (bin.High - bin.Low))) * MedianFluxEs, Scene.Shares[index] / perBin, Scene.StopWeights[index])));
+
+    /// <summary>Adds the part of a level's pixels that get exactly this estimate.</summary>
+    public void AddOutcome(SceneLevel level, double chance, double estimateEs) =>
+        groups.Add((estimateEs / level.FluxEs) - 1, 0, level.Share * chance, level.Share * chance * level.StopWeight);
 
     private void Start(SceneHistogram scene, double medianFluxEs)
     {
         (Scene, MedianFluxEs) = (scene, medianFluxEs);
         groups.Clear();
-        if (binScratch.Length < 4 * scene.Bins.Length)
+        binScratch = binScratch.Length < 2 * scene.Bins.Length ? new double[2 * scene.Bins.Length] : binScratch;
+        if (scene.Borrowed.Length > 0)
         {
-            binScratch = new double[4 * scene.Bins.Length];
+            directNoise.AddRange(Enumerable.Range(0, Math.Max(0, scene.Bins.Length - directNoise.Count)).Select(_ => new List<(double, double)>()));
+            directNoise.ForEach(noises => noises.Clear());
         }
-
-        binScratch.AsSpan(0, 2 * scene.Bins.Length).Clear();
     }
 
     private void AddDirect(Response response, ReadOnlySpan<double> shares, bool canSaturate)
     {
-        double maxFlux = response.MaxFluxEs;
-        Span<double> varianceSums = VarianceSums, shareSums = ShareSums;
+        double maxFlux = response.MaxFluxEs, bias = response.BiasEs;
         StartCuts(response);
         for (int bin = 0; bin < shares.Length; bin++)
         {
@@ -102,29 +130,20 @@ internal sealed class ExpectedScore
                 }
 
                 double variance = response.Variance(Math.Min(flux, maxFlux));
-                groups.Add(0, variance / (flux * flux), share, stopShare);
-                varianceSums[bin] += share * variance;
-                shareSums[bin] += share;
+                groups.Add(bias / flux, (variance - (bias * bias)) / (flux * flux), share, stopShare);
+                if (Scene.Borrowed.Length > 0)
+                {
+                    directNoise[bin].Add((share, variance));
+                }
             }
         }
     }
 
-    private void AddBorrowed(Response response, Func<int, double, double> varianceAt)
+    private void AddCells(BorrowedRow row, double gain, double relativeVariance, double part)
     {
-        double maxFlux = response.MaxFluxEs;
-        StartCuts(response);
-        foreach (var row in Scene.Borrowed)
+        foreach (var cell in row.Cells)
         {
-            Split(row.Source);
-            foreach (var (flux, part) in pieces)
-            {
-                double gain = Math.Min(1, maxFlux / flux);
-                double relativeVariance = flux > maxFlux ? 0 : varianceAt(row.NearestBin, flux) / (flux * flux);
-                foreach (var cell in row.Cells)
-                {
-                    groups.Add((gain * cell.Ratio) - 1, relativeVariance * cell.Ratio * cell.Ratio, cell.PixelShare * part, cell.StopShare * part);
-                }
-            }
+            groups.Add((gain * cell.Ratio) - 1, relativeVariance * cell.Ratio * cell.Ratio, cell.PixelShare * part, cell.StopShare * part);
         }
     }
 

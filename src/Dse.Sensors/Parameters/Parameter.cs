@@ -65,6 +65,9 @@ internal sealed class Parameter
     public bool Allows(double value) =>
         value >= Minimum && value <= Maximum && (Kind == ParameterKind.Real || double.IsInteger(value));
 
+    /// <summary>The value of a choice, or −1, which is not allowed.</summary>
+    public double ValueOf(string choice) => Choices.ToList().IndexOf(choice);
+
     public double DefaultFor(Design design) => Derived is null ? Default : Rounding.Tidy(Derived.Compute(design));
 
     /// <summary>The value as a user would type it.</summary>

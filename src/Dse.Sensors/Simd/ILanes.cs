@@ -36,6 +36,8 @@ internal interface ILanes<T>
 
     static abstract T AddIntegers(T left, T right);
 
+    static abstract T RotateLeft(T value, int bits);
+
     static abstract T IntegersToFloats(T integers);
 
     /// <summary>Truncates. The values must fit.</summary>

@@ -22,6 +22,18 @@ internal static class LaneMath
     public static T Exp<T>(T x)
         where T : struct, ILanes<T> => Exp2(x * Log2E);
 
+    /// <summary>Of a positive normal number, to about 1e-7: its exponent, and the series of artanh for a mantissa from √½ to √2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Log2<T>(T x)
+        where T : struct, ILanes<T>
+    {
+        const int OneBits = 0x3F800000, RootHalfBits = 0x3F3504F3, MantissaMask = 0x007FFFFF;
+        T shifted = T.AddIntegers(x, T.Integers(OneBits - RootHalfBits));
+        T mantissa = T.AddIntegers(shifted & T.Integers(MantissaMask), T.Integers(RootHalfBits)), s = (mantissa - 1) / (mantissa + 1), s2 = s * s;
+        T series = T.Fma(T.Fma(T.Fma(2 * Log2E / 7, s2, 2 * Log2E / 5), s2, 2 * Log2E / 3), s2, 2 * Log2E);
+        return T.Fma(series, s, T.IntegersToFloats(shifted >>> 23) - 127);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T NormalDensity<T>(T z)
         where T : struct, ILanes<T> => Exp2(z * z * (-Log2E / 2)) * 0.398942280f;

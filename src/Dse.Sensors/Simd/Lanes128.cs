@@ -53,6 +53,9 @@ internal readonly struct Lanes128(Vector128<float> floats) : ILanes<Lanes128>
     public static Lanes128 AddIntegers(Lanes128 left, Lanes128 right) => new((left.floats.AsInt32() + right.floats.AsInt32()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 RotateLeft(Lanes128 value, int bits) => (value << bits) | (value >>> (32 - bits));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 IntegersToFloats(Lanes128 integers) => new(Vector128.ConvertToSingle(integers.floats.AsInt32()));
 
     [MethodImpl(AggressiveInlining)]

@@ -53,6 +53,9 @@ internal readonly struct Lanes256(Vector256<float> floats) : ILanes<Lanes256>
     public static Lanes256 AddIntegers(Lanes256 left, Lanes256 right) => new((left.floats.AsInt32() + right.floats.AsInt32()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 RotateLeft(Lanes256 value, int bits) => (value << bits) | (value >>> (32 - bits));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 IntegersToFloats(Lanes256 integers) => new(Vector256.ConvertToSingle(integers.floats.AsInt32()));
 
     [MethodImpl(AggressiveInlining)]

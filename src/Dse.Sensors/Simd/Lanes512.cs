@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Dse.Sensors.Simd;
@@ -51,6 +52,11 @@ internal readonly struct Lanes512(Vector512<float> floats) : ILanes<Lanes512>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 AddIntegers(Lanes512 left, Lanes512 right) => new((left.floats.AsInt32() + right.floats.AsInt32()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 RotateLeft(Lanes512 value, int bits) => Avx512F.IsSupported
+        ? new(Avx512F.RotateLeftVariable(value.floats.AsInt32(), Vector512.Create((uint)bits)).AsSingle())
+        : (value << bits) | (value >>> (32 - bits));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 IntegersToFloats(Lanes512 integers) => new(Vector512.ConvertToSingle(integers.floats.AsInt32()));

@@ -54,6 +54,9 @@ internal readonly struct ScalarLane(int word) : ILanes<ScalarLane>
     public static ScalarLane AddIntegers(ScalarLane left, ScalarLane right) => new(left.word + right.word);
 
     [MethodImpl(AggressiveInlining)]
+    public static ScalarLane RotateLeft(ScalarLane value, int bits) => new(int.RotateLeft(value.word, bits));
+
+    [MethodImpl(AggressiveInlining)]
     public static ScalarLane IntegersToFloats(ScalarLane integers) => (float)integers.word;
 
     [MethodImpl(AggressiveInlining)]

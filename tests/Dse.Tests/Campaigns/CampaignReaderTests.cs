@@ -51,6 +51,8 @@ public class CampaignReaderTests
     [InlineData("base:\n  prnu: {from: 0, to: 1}\n" + Linear + Objectives, "c.yaml:2", "count or a step")]
     [InlineData("base:\n  prnu: {from: 0, to: 1, count: 3, scale: log}\n" + Linear + Objectives, "c.yaml:2", "above 0")]
     [InlineData("base:\n  prnu: {from: 0, to: 1, step: 1e-12}\n" + Linear + Objectives, "c.yaml:2", "larger")]
+    [InlineData("base: {preset: sasak}" + Objectives, "c.yaml:1", "Did you mean sasaki?")]
+    [InlineData(Linear + "\nfidelity: simulated" + Objectives, "c.yaml:2", "needs a scene")]
     [InlineData("adc_bits: 10\n" + Linear + Objectives, "c.yaml:1", "belongs under base")]
     [InlineData(Linear + "\nscenes:\n- {file: nowhere.hdr, median_lux: 1}" + Objectives, "c.yaml:3", "nowhere.hdr does not exist")]
     [InlineData(Linear + "\nscenes: [{builtin: night_raod}]" + Objectives, "c.yaml:2", "Did you mean night_road?")]
@@ -85,6 +87,15 @@ public class CampaignReaderTests
     {
         var design = Designs.Campaign($"base:\n  {line}\n{Linear}{Objectives}").Campaign.Sampler.DesignAt(0)!;
         Assert.Equal(expected, design[design.Architecture.Find(parameter)!]);
+    }
+
+    [Fact]
+    public void A_space_overrides_base_and_base_overrides_a_preset()
+    {
+        var designs = AllDesigns("base: {preset: sasaki, adc_bits: 11}\nspaces: [{adc_bits: 9}, {architecture: linear}, {preset: gulve}]");
+        Assert.Equal(["short_integration", "linear", "flux_regression"], designs.Select(design => design.Architecture.Name));
+        Assert.Equal([664, 664, 640], designs.Select(design => design[Common.WidthPx]));
+        Assert.Equal([9, 11], designs.Take(2).Select(design => design[Adc.Bits]));
     }
 
     [Fact]
@@ -131,7 +142,7 @@ public class CampaignReaderTests
     public void Scene_metrics_are_the_worst_over_the_scenes()
     {
         var (campaign, scenes) = Designs.Campaign(Linear + "\nscenes: [{builtin: lamp_text, median_lux: 0.01}, {builtin: lamp_text, median_lux: 10}]" + Objectives);
-        var row = DesignEvaluator.Evaluate(campaign, campaign.Sampler.DesignAt(0)!, new LocalScenes(scenes).Score);
+        var row = DesignEvaluator.Evaluate(campaign, campaign.Sampler.DesignAt(0)!, new LocalScenes(campaign, scenes).Score);
         Assert.Equal(["lamp_text@0.01lx", "lamp_text@10lx"], campaign.Scenes.Select(scene => scene.Name));
         Assert.Equal(row.Scenes[0].SnrDb, row.Values[campaign.Schema.Scope["scene_snr_db"].Slot]);
         Assert.Equal(row.Scenes[1].SaturatedFraction, row.Values[campaign.Schema.Scope["scene_saturated_fraction"].Slot]);

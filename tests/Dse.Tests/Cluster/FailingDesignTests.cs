@@ -6,6 +6,7 @@ using Dse.Results.Stores;
 using Dse.Sensors;
 using Dse.Sensors.Architectures.Linear;
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Tests.Cluster;
 
@@ -43,6 +44,18 @@ public class FailingDesignTests
         Assert.Equal(999, DuckDb.Number($"SELECT count(scene_snr_db) FROM {DuckDb.Designs(scratch.Root)}"));
     }
 
+    [Fact]
+    public async Task A_chip_that_throws_on_a_tile_becomes_a_failed_row()
+    {
+        using var scratch = new Scratch();
+        var catalog = new ArchitectureCatalog([new Faulty(null!)]);
+        var file = Designs.Campaign(
+            "spaces: [{architecture: faulty, full_well_e: [1004, 1005]}]\nscenes: [{builtin: step_chart}]\nfidelity: simulated\nobjectives: {dr_db: max}", catalog: catalog);
+        await CampaignRunner.RunEmbeddedAsync(file, new FolderStore(scratch.Root), new SiloSettings { Catalog = catalog }, _ => { }, TestContext.Current.CancellationToken);
+        Assert.Equal(["ok", "failed"], DuckDb.Texts($"SELECT status FROM {DuckDb.Designs(scratch.Root)} ORDER BY full_well_e"));
+        Assert.EndsWith("no such pixel", DuckDb.Texts($"SELECT max(reason) FROM {DuckDb.Designs(scratch.Root)}")[0]);
+    }
+
     /// <summary>Its last design waits until the failure has been shown, and fails too if it never is.</summary>
     private sealed class Faulty(ManualResetEventSlim hasReported) : Architecture("faulty", "", Adc.All)
     {
@@ -50,5 +63,12 @@ public class FailingDesignTests
             design[Common.FullWellE] == 1003 ? throw new InvalidOperationException("no such well")
             : design[Common.FullWellE] == 1999 && !hasReported.Wait(TimeSpan.FromMinutes(1)) ? throw new TimeoutException()
             : new LinearSensor(design);
+
+        public override Chip BuildChip(Design design) => design[Common.FullWellE] == 1005 ? new FaultyChip(design) : new LinearChip(design);
+    }
+
+    private sealed class FaultyChip(Design design) : Chip(design)
+    {
+        public override void Capture(TileFrame frame) => throw new InvalidOperationException("no such pixel");
     }
 }

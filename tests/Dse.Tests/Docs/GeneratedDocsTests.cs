@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dse.Campaigns.Rows;
+using Dse.Cli.Commands;
 using Dse.Scenes.BuiltIn;
 using Dse.Sensors;
 using Dse.Sensors.Costs;
@@ -26,6 +27,14 @@ public class GeneratedDocsTests
             from scene in BuiltInScene.All
             let statistics = Dse.Scenes.SceneStatistics.Of(scene.Draw(0))
             select (string[])[$"`{scene.Name}`", $"{statistics.LuminanceMedian:0.00}", $"{statistics.RangeDb:0}", scene.Description]),
+    });
+
+    [Fact]
+    public void The_validation_page_holds_what_the_models_give() => AssertCurrent("validation.md", new()
+    {
+        ["figures"] = Table(ValidateCommand.Headings, Catalog.Presets.SelectMany(preset => preset.Figures.Select(figure => ValidateCommand.Cells(preset.Name, figure)))),
+        ["presets"] = string.Join("\n", Catalog.Presets.Select(preset =>
+            $"### `{preset.Name}`\n\n{preset.Paper}. Its architecture is `{preset.Architecture}`.\n\n" + Table(["Parameter", "Value", "Origin", "Note"], preset.Values.Select(ListCommand.PresetCells)))),
     });
 
     internal static string Table(string[] header, IEnumerable<string[]> rows) =>

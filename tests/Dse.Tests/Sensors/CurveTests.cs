@@ -31,17 +31,32 @@ public class CurveTests
         var metrics = CurveAnalysis.Analyse(sensor);
         const double StepDb = 0.005;
         double peak = double.NegativeInfinity, dip = 0, run = 0, widest = 0, threshold = design[Common.SnrThresholdDb];
-        for (int step = (int)((metrics.DrDb + 20) / StepDb); step >= 0; step--)
+        double SnrAt(double belowTopDb) => sensor.SnrDb(sensor.MaxFluxEs * (1 - 1e-9) * Math.Pow(10, -belowTopDb / 20));
+
+        // The grid grows finer wherever the curve is steep.
+        void Walk(double from, double fromSnr, double to, double toSnr)
         {
-            double snr = sensor.SnrDb(sensor.MaxFluxEs * (1 - 1e-9) * Math.Pow(10, -step * StepDb / 20));
-            peak = Math.Max(peak, snr);
-            dip = Math.Max(dip, peak - snr);
-            run = snr >= threshold ? run + StepDb : 0;
+            if (Math.Abs(toSnr - fromSnr) > 0.01 && from - to > 1e-6)
+            {
+                double middle = (from + to) / 2, middleSnr = SnrAt(middle);
+                Walk(from, fromSnr, middle, middleSnr);
+                Walk(middle, middleSnr, to, toSnr);
+                return;
+            }
+
+            peak = Math.Max(peak, toSnr);
+            dip = Math.Max(dip, peak - toSnr);
+            run = toSnr >= threshold ? run + from - to : 0;
             widest = Math.Max(widest, run);
         }
 
+        for (int step = (int)((metrics.DrDb + 20) / StepDb); step > 0; step--)
+        {
+            Walk(step * StepDb, SnrAt(step * StepDb), (step - 1) * StepDb, SnrAt((step - 1) * StepDb));
+        }
+
         Assert.Equal(peak, metrics.SnrPeakDb, 0.02);
-        Assert.Equal(dip, metrics.SnrDipDb, 0.05);
+        Assert.Equal(dip, metrics.SnrDipDb, 0.02);
         Assert.Equal(widest, metrics.UsableDrDb, 0.02);
     });
 

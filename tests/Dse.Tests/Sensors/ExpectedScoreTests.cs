@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
-using Dse.Campaigns.Input;
 using Dse.Scenes;
 using Dse.Scenes.BuiltIn;
-using Dse.Scenes.Formats;
 using Dse.Scenes.Histograms;
 using Dse.Sensors;
 using Dse.Sensors.Expectation;
@@ -20,15 +18,17 @@ public class ExpectedScoreTests
     public static TheoryData<int> ReferenceCases => [.. Enumerable.Range(0, ReferenceLines.Length)];
 
     [Theory, MemberData(nameof(ReferenceCases))]
-    public void Expected_metrics_match_an_independent_simulation_of_real_photographs(int line)
+    public void Both_fidelities_match_an_independent_simulation_of_real_photographs(int line)
     {
         var reference = JsonNode.Parse(ReferenceLines[line])!;
-        var scene = Scene.FromLuminance(InputFile.Read(Repository.TestData("scenes", "real", (string)reference["scene"]!), null, ImageReader.Read), out _);
-        var metrics = Score(Designs.FromJson(reference["design"]!), scene.Levels, (double)reference["median_lux"]!);
-        var simulated = reference["mean_of_8_frames"]!;
-        Assert.Equal((double)simulated["scene_snr_db"]!, metrics.SnrDb, 0.3);
-        Assert.Equal((double)simulated["scene_usable_fraction"]!, metrics.UsableFraction, 0.005);
-        Assert.Equal((double)simulated["scene_usable_stops"]!, metrics.UsableStops, 1.0);
+        var (design, scene, medianLux) = (Designs.FromJson(reference["design"]!), Simulation.Photograph((string)reference["scene"]!), (double)reference["median_lux"]!);
+        var independent = reference["mean_of_8_frames"]!;
+        Assert.All([design.Expected(scene.Levels, medianLux), design.Simulated(scene, medianLux, frames: 8)], metrics =>
+        {
+            Assert.Equal((double)independent["scene_snr_db"]!, metrics.SnrDb, 0.3);
+            Assert.Equal((double)independent["scene_usable_fraction"]!, metrics.UsableFraction, 0.005);
+            Assert.Equal((double)independent["scene_usable_stops"]!, metrics.UsableStops, 1.0);
+        });
     }
 
     [Theory]
@@ -50,7 +50,7 @@ public class ExpectedScoreTests
                 Usable: bias < 0 ? bias >= -0.1 ? 1 : 0 : SpecialFunctions.Erf(0.1 / spread / Math.Sqrt(2)));
         }).ToList();
 
-        var metrics = Score(design, levels, medianLux);
+        var metrics = design.Expected(levels, medianLux);
         double count = levels.Pixels.Length;
         Assert.Equal(-10 * Math.Log10(pixels.Sum(pixel => pixel.Count * pixel.Error) / count), metrics.SnrDb, 0.02);
         Assert.Equal(pixels.Sum(pixel => pixel.Count * pixel.Usable) / count, metrics.UsableFraction, 0.002);
@@ -65,7 +65,7 @@ public class ExpectedScoreTests
         var design = Designs.Parse("block_adaptive block_size_px=8 stacked=true read_noise_e=0 adc_bits=24 full_well_e=12000");
         var levels = new Plane(16, 8, [.. Enumerable.Repeat(1f, 128)]);
         levels[3, 3] = 16;
-        var metrics = Score(design, levels, 10_000 * 30 / Common.FluxPerLux(design));
+        var metrics = design.Expected(levels, 10_000 * 30 / Common.FluxPerLux(design));
         Assert.Equal(-10 * Math.Log10(((63 / 625.0) + (65 / 10_000.0)) / 128), metrics.SnrDb, 0.001);
     }
 
@@ -77,7 +77,7 @@ public class ExpectedScoreTests
         // Columns of 1 and 2. A bin's mean and a dead pixel's four neighbours both give 1.5.
         var design = Designs.Parse(text).With("full_well_e=1e9 adc_bits=24");
         var levels = new Plane(400, 400, [.. Enumerable.Range(0, 160_000).Select(index => 1f + (index % 2))]);
-        var metrics = Score(design, levels, 1e8 / Common.FluxPerLux(design));
+        var metrics = design.Expected(levels, 1e8 / Common.FluxPerLux(design));
         Assert.Equal(-10 * Math.Log10(blindShare * ((dimError * dimError) + (brightError * brightError)) / 2), metrics.SnrDb, 0.03);
         Assert.Equal(1 - blindShare, metrics.UsableFraction, 0.001);
     }
@@ -124,11 +124,5 @@ public class ExpectedScoreTests
             HistogramMerger.Merge(Tile.Cover(levels.Width, levels.Height, tileRows).Reverse().Select(tile => TileHistogram.Count(levels, tile, sensor.Neighbourhood)), levels.Pixels.Length),
             3e4);
         Assert.Equal(With(1000), With(37));
-    }
-
-    private static SceneMetrics Score(Design design, Plane levels, double medianLux)
-    {
-        var sensor = design.Build();
-        return ExpectedScore.Of(sensor, HistogramMerger.Of(levels, sensor.Neighbourhood), medianLux * Common.FluxPerLux(design));
     }
 }

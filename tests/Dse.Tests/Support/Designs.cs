@@ -29,7 +29,7 @@ internal static class Designs
         let parameter = design.Architecture.Find(pair[0]) ?? throw new ArgumentException(word)
         select (parameter, parameter.Kind switch
         {
-            ParameterKind.Choice => parameter.Choices.ToList().IndexOf(pair[1]),
+            ParameterKind.Choice => parameter.ValueOf(pair[1]),
             ParameterKind.Boolean => bool.Parse(pair[1]) ? 1 : 0,
             _ => double.Parse(pair[1], CultureInfo.InvariantCulture),
         }));

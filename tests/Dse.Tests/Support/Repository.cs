@@ -22,6 +22,14 @@ internal static class Repository
         return path!;
     }
 
+    /// <summary>A Python that has the module. The system's own comes first, since its packages install there.</summary>
+    public static string Python(string module)
+    {
+        string python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Tool("python3");
+        Assert.SkipWhen(new ChildProcess(python, ["-c", $"import {module}"]).EndAsync().Result.ExitCode != 0, $"Python's {module} is not installed.");
+        return python;
+    }
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);

@@ -1,10 +1,12 @@
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Presets;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors.Architectures.BlockAdaptive;
 
 /// <summary>Peizerat et al., "A 120dB DR and 5µm pixel pitch imager based on local integration time adaptation".</summary>
 internal sealed class BlockAdaptiveArchitecture() : Architecture(
-    "block_adaptive", "Each block of pixels sets its own exposure from the frame before (Peizerat)", [.. Adc.All, BlockSizePx, MaxExponent, Controller, Stacked])
+    "block_adaptive", "Each block of pixels sets its own exposure from the frame before (Peizerat)", [.. Adc.All, BlockSizePx, MaxExponent, Controller, Stacked, BlackOffsetE, SeamCorrection])
 {
     public static readonly Parameter BlockSizePx = Parameter.Integer("block_size_px", "px", 32, 1, 4096, "Side of a block");
     public static readonly Parameter MaxExponent = Parameter.Integer("max_exponent", "", 10, 0, 30, "The shortest exposure is exposure_s / 2^max_exponent");
@@ -14,5 +16,16 @@ internal sealed class BlockAdaptiveArchitecture() : Architecture(
 
     public static readonly Parameter Stacked = Parameter.Boolean("stacked", false, "Put the block logic on a second die, where it costs no dead pixels");
 
+    public static readonly Parameter BlackOffsetE = Parameter.Real(
+        "black_offset_e", "e⁻", 0, -1e5, 1e5, "Error of the black level; the exponents scale it into seams between blocks");
+
+    public static readonly Parameter SeamCorrection = Parameter.Boolean("seam_correction", false, "Find black_offset_e from the seams, and remove it");
+
+    public override IEnumerable<Preset> Presets => [PeizeratPreset.Create(this)];
+
+    public static BlockLayout Layout(Design design) => new(design.Integer(BlockSizePx), !design.Flag(Stacked));
+
     public override Sensor Build(Design design) => new BlockAdaptiveSensor(design);
+
+    public override Chip BuildChip(Design design) => new BlockAdaptiveChip(design);
 }

@@ -15,7 +15,9 @@ internal sealed class BlockAdaptiveSensor(Design design) : Sensor(design)
 
     private readonly ReadModel read = new(design);
     private readonly int maxExponent = design.Integer(BlockAdaptiveArchitecture.MaxExponent);
-    private readonly BlockLayout layout = new(design.Integer(BlockAdaptiveArchitecture.BlockSizePx), !design.Flag(BlockAdaptiveArchitecture.Stacked));
+    private readonly BlockLayout layout = BlockAdaptiveArchitecture.Layout(design);
+    private readonly double offsetE = design[BlockAdaptiveArchitecture.BlackOffsetE];
+    private readonly bool correctsSeams = design.Flag(BlockAdaptiveArchitecture.SeamCorrection);
 
     public override string? Infeasibility => layout is { HasDeadPixels: true, SidePx: <= 2 }
         ? "two dead pixels in each row leave a flat block no live ones"
@@ -41,7 +43,7 @@ internal sealed class BlockAdaptiveSensor(Design design) : Sensor(design)
             double delayGates = BlockCount * layout.SidePx * RowDelayGates, readBits = Resources.ReadBits(Design);
             return Resources.ColumnAdcs(Design, reads: 1) with
             {
-                AddedBitsPerPixel = readBits,
+                AddedBitsPerPixel = readBits * (correctsSeams ? 2 : 1),
                 LogicGates = RexelGates + ExponentBlockGates + (layout.HasDeadPixels ? 0 : delayGates),
                 GateTogglesPerFrame = (RexelGates * (maxExponent + 1)) + (delayGates * layout.SidePx),
                 OutputBitsPerPixel = readBits + (ExponentBits * BlockCount / Common.PixelCount(Design)),
@@ -56,15 +58,11 @@ internal sealed class BlockAdaptiveSensor(Design design) : Sensor(design)
 
     private double BlockCount => BlockColumns * Math.Ceiling(Design[Common.HeightPx] / layout.SidePx);
 
+    /// <summary>The offset stays even with seam correction, since a flat field has no seams to learn it from.</summary>
     public override double Variance(double flux)
     {
-        int exponent = 0;
-        while (exponent < maxExponent && read.ChargeE(flux, TimeS(exponent)) > read.FullWellE)
-        {
-            exponent++;
-        }
-
-        return read.FluxVariance(flux, TimeS(exponent)) + FixedPatternVariance(flux);
+        double timeS = SettledTimeS(flux);
+        return read.FluxVariance(flux, timeS) + FixedPatternVariance(flux) + (offsetE * offsetE / (timeS * timeS));
     }
 
     /// <summary>Each exponent gets the pixels of the blocks whose brightest pixel it is the first to hold.</summary>
@@ -73,14 +71,16 @@ internal sealed class BlockAdaptiveSensor(Design design) : Sensor(design)
         double dimmerPeak = 0;
         for (int exponent = 0; exponent <= maxExponent; exponent++)
         {
-            var exposure = new SingleRead(this, read, TimeS(exponent));
+            var exposure = new SingleRead(this, read, TimeS(exponent), correctsSeams ? 0 : offsetE);
             bool isLast = exponent == maxExponent;
             score.AddBlocks(exposure, dimmerPeak, isLast ? double.PositiveInfinity : exposure.MaxFluxEs);
             dimmerPeak = exposure.MaxFluxEs;
         }
 
-        score.AddRepaired(this, RepairNeighbours);
+        score.AddBorrowed(this, RepairNeighbours);
     }
+
+    public override (double Low, double High) QuantiserBandEs(double flux) => read.Band(flux, SettledTimeS(flux));
 
     protected override void AddBreakpoints(List<double> fluxes)
     {
@@ -88,6 +88,17 @@ internal sealed class BlockAdaptiveSensor(Design design) : Sensor(design)
         {
             read.AddBreakpoints(fluxes, TimeS(exponent));
         }
+    }
+
+    private double SettledTimeS(double flux)
+    {
+        int exponent = 0;
+        while (exponent < maxExponent && read.ChargeE(flux, TimeS(exponent)) > read.FullWellE)
+        {
+            exponent++;
+        }
+
+        return TimeS(exponent);
     }
 
     private double TimeS(int exponent) => ExposureS / (1 << exponent);

@@ -1,8 +1,11 @@
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors.Architectures.Linear;
 
 internal sealed class LinearArchitecture() : Architecture("linear", "One exposure and one read: the baseline", Adc.All)
 {
     public override Sensor Build(Design design) => new LinearSensor(design);
+
+    public override Chip BuildChip(Design design) => new LinearChip(design);
 }

@@ -1,4 +1,5 @@
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors.Architectures.MultiExposure;
 
@@ -16,4 +17,6 @@ internal sealed class MultiExposureArchitecture() : Architecture(
     public static double[] TimesS(Design design) => ExposureTimes.Geometric(design[Common.ExposureS], design.Integer(Count), design[Ratio]);
 
     public override Sensor Build(Design design) => new MultiExposureSensor(design);
+
+    public override Chip BuildChip(Design design) => new MultiExposureChip(design);
 }

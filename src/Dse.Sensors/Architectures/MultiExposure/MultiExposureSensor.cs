@@ -17,6 +17,8 @@ internal sealed class MultiExposureSensor(Design design) : Sensor(design)
 
     public override double HalfStepFluxEs => read.HalfStepFlux(timesS[0]);
 
+    public override double? LongExposureFluxEs => read.SaturationFlux(timesS[0]);
+
     public override Resources Resources
     {
         get
@@ -43,21 +45,17 @@ internal sealed class MultiExposureSensor(Design design) : Sensor(design)
 
     public override double Variance(double flux)
     {
+        int longest = read.LongestWithin(flux, timesS, read.FullWellE);
         double precision = 0;
-        for (int index = 0; index < timesS.Length; index++)
+        for (int index = longest; index < (isWeighted ? timesS.Length : longest + 1); index++)
         {
-            if (index == timesS.Length - 1 || read.ChargeE(flux, timesS[index]) <= read.FullWellE)
-            {
-                precision += 1 / read.FluxVariance(flux, timesS[index]);
-                if (!isWeighted)
-                {
-                    break;
-                }
-            }
+            precision += 1 / read.FluxVariance(flux, timesS[index]);
         }
 
         return (1 / precision) + FixedPatternVariance(flux);
     }
+
+    public override (double Low, double High) QuantiserBandEs(double flux) => read.Band(flux, timesS[read.LongestWithin(flux, timesS, read.FullWellE)]);
 
     protected override void AddBreakpoints(List<double> fluxes)
     {

@@ -1,4 +1,6 @@
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Presets;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors.Architectures.ShortIntegration;
 
@@ -12,6 +14,8 @@ internal sealed class ShortIntegrationArchitecture() : Architecture(
     public static readonly Parameter ShortAdc = Parameter.Choice(
         "short_adc", ["full", "multi_resolution"], "Convert short reads with every step, or with steps that grow with the signal");
 
+    public override IEnumerable<Preset> Presets => [SasakiPreset.Create(this)];
+
     public static bool IsMultiResolution(Design design) => design.Choice(ShortAdc) == "multi_resolution";
 
     public static double ShortTimeS(Design design) => design[Common.ExposureS] / design[Divisor];
@@ -20,4 +24,6 @@ internal sealed class ShortIntegrationArchitecture() : Architecture(
     public static double LongTimeS(Design design) => ShortTimeS(design) * (design[Divisor] - design[Count]);
 
     public override Sensor Build(Design design) => new ShortIntegrationSensor(design);
+
+    public override Chip BuildChip(Design design) => new ShortIntegrationChip(design);
 }

@@ -18,6 +18,8 @@ internal sealed class ShortIntegrationSensor(Design design) : Sensor(design)
 
     public override double HalfStepFluxEs => read.HalfStepFlux(longS);
 
+    public override double? LongExposureFluxEs => read.SaturationFlux(longS);
+
     /// <summary>The buffer as a share of a frame memory: equation 9.</summary>
     public double BufferFrames => shortCount * shortS * Design[Common.FrameRateFps];
 
@@ -43,6 +45,9 @@ internal sealed class ShortIntegrationSensor(Design design) : Sensor(design)
     public override double Variance(double flux) =>
         (flux <= read.SaturationFlux(longS) ? read.FluxVariance(flux, longS) : ShortVariance(flux)) + FixedPatternVariance(flux);
 
+    public override (double Low, double High) QuantiserBandEs(double flux) =>
+        flux <= read.SaturationFlux(longS) ? read.Band(flux, longS) : ShortPath(flux).Band(flux, read.ChargeE(flux, shortS), shortS);
+
     protected override void AddBreakpoints(List<double> fluxes)
     {
         read.AddBreakpoints(fluxes, longS);
@@ -57,15 +62,12 @@ internal sealed class ShortIntegrationSensor(Design design) : Sensor(design)
         }
     }
 
-    private double ShortVariance(double flux)
-    {
-        double chargeE = read.ChargeE(flux, shortS), totalS = shortCount * shortS;
-        var path = read.PathOf(chargeE);
-        if (isMultiResolution)
-        {
-            path = path with { StepE = path.StepE * MultiResolutionRamp.StepAt(chargeE / path.SpanE) };
-        }
+    private double ShortVariance(double flux) => ShortPath(flux).SumVariance(read.ChargeE(flux, shortS), shortCount) / (shortCount * shortS * shortCount * shortS);
 
-        return path.SumVariance(chargeE, shortCount) / (totalS * totalS);
+    private GainPath ShortPath(double flux)
+    {
+        double chargeE = read.ChargeE(flux, shortS);
+        var path = read.PathOf(chargeE);
+        return isMultiResolution ? path with { StepE = path.StepE * MultiResolutionRamp.StepAt(chargeE / path.SpanE) } : path;
     }
 }

@@ -1,4 +1,6 @@
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Presets;
+using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors.Architectures.SubexposureSum;
 
@@ -12,7 +14,11 @@ internal sealed class SubexposureSumArchitecture() : Architecture(
     public static readonly Parameter FrameNoiseE = Parameter.Real("frame_noise_e", "e⁻", 0, 0, 1e5, "Noise added once to a pixel's sum");
     public static readonly Parameter Binning = Parameter.Integer("binning", "px", 1, 1, 16, "Side of the square of pixels that are summed digitally");
 
+    public override IEnumerable<Preset> Presets => [CotteleerPreset.Create(this)];
+
     public static double[] TimesS(Design design) => ExposureTimes.Geometric(design[Common.ExposureS], design.Integer(Count), design[Ratio]);
 
     public override Sensor Build(Design design) => new SubexposureSumSensor(design);
+
+    public override Chip BuildChip(Design design) => new SubexposureSumChip(design);
 }

@@ -52,14 +52,11 @@ internal sealed class SubexposureSumSensor(Design design) : Sensor(design)
         else
         {
             // A clipped read carries neither signal nor noise.
-            for (int index = 0; index < timesS.Length; index++)
+            for (int index = read.LongestWithin(flux, timesS, clipE); index < timesS.Length; index++)
             {
                 double chargeE = read.ChargeE(flux, timesS[index]);
-                if (chargeE <= clipE || index == timesS.Length - 1)
-                {
-                    sumVarianceE2 += read.PathOf(chargeE).Variance(chargeE);
-                    unclippedS += timesS[index];
-                }
+                sumVarianceE2 += read.PathOf(chargeE).Variance(chargeE);
+                unclippedS += timesS[index];
             }
         }
 
@@ -72,6 +69,8 @@ internal sealed class SubexposureSumSensor(Design design) : Sensor(design)
         base.Expect(score);
         score.AddBorrowed(this);
     }
+
+    public override (double Low, double High) QuantiserBandEs(double flux) => read.Band(flux, timesS[read.LongestWithin(flux, timesS, clipE)]);
 
     protected override void AddBreakpoints(List<double> fluxes)
     {

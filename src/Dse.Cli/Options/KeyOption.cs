@@ -1,0 +1,17 @@
+using System.CommandLine;
+using Dse.Campaigns.Input;
+
+namespace Dse.Cli.Options;
+
+/// <summary>An option that stands for the campaign key of its name, and so is checked as that is.</summary>
+internal sealed class KeyOption : Option<string>
+{
+    public KeyOption(string name, string valueName, string description)
+        : base(name) => (HelpName, Description) = (valueName, description);
+
+    public static KeyOption Seed() => new("--seed", "N", "Seed of the noise [default: 0]");
+
+    public static KeyOption Frames(int byDefault) => new("--frames", "N", $"Frames to score, once the sensor has settled [default: {byDefault}]");
+
+    public IEnumerable<Entry> Read(ParseResult parsed) => parsed.GetValue(this) is { } text ? [Entry.Of(Mapping.Normalise(Name[2..]), text, new Place(Name))] : [];
+}

@@ -1,0 +1,31 @@
+using Dse.Cluster.Contracts;
+using Dse.Cluster.Hosting;
+using Dse.Sensors.Simulation;
+using Orleans.Concurrency;
+
+namespace Dse.Cluster.Grains;
+
+/// <summary>Fans a simulation out over the scene's tiles, frame after frame, and carries the chip's state between frames.</summary>
+[StatelessWorker]
+internal sealed class SensorConfigurationGrain(SiloLibrary library, SiloSettings settings) : Grain, ISensorConfigurationGrain
+{
+    public async Task<SceneOutcome> SimulateAsync(RunKey run, DesignValues design, int scene, CancellationToken cancellation)
+    {
+        DeactivateOnIdle();
+        var campaign = (await library.RunAsync(run)).Campaign;
+        var use = campaign.Scenes[scene];
+        ISceneTileGrain[] tiles = [.. library.TilesOf(use)];
+        try
+        {
+            var chip = DesignFaults.Marking(() => design.ToDesign(settings.Catalog).BuildChip());
+            return SceneOutcome.Of(await Simulator.RunAsync(
+                chip, use.WidthPx, use.HeightPx, use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), campaign.Frames,
+                async setting => Array.ConvertAll(
+                    await Task.WhenAll(tiles.Select(tile => tile.CaptureAsync(run, design, FrameRequest.Of(setting), cancellation))), reply => reply.ToResult())));
+        }
+        catch (DesignFailedException failure)
+        {
+            return new SceneOutcome([], failure.Message);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Dse.Results.Stores;
+using Dse.Scenes;
+using Dse.Scenes.Formats;
+using Dse.Sensors;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Simulation;
+
+namespace Dse.Reports;
+
+/// <summary>Writes a capture: exact data to measure, PNG views to look at, and capture.json, which says what each file is.</summary>
+internal sealed class CaptureFolder(string folder)
+{
+    private readonly JsonObject files = [];
+
+    /// <summary>Returns each file's name with its description. <paramref name="header"/> starts capture.json.</summary>
+    public IEnumerable<(string Name, string Description)> Write(Capture capture, Plane truthEs, DisplayCurve? display, JsonObject header)
+    {
+        var estimate = capture.EstimateEs;
+        var range = Views.LogRange(truthEs);
+        Add("estimate.pfm", "The estimate of the flux, in e⁻/s", Pfm.Encode(estimate).Span);
+        Add("truth.pfm", "The true flux, in e⁻/s", Pfm.Encode(truthEs).Span);
+        Add("estimate.png", "The estimate, on a logarithmic scale", Views.Log(estimate, range));
+        Add("truth.png", "The true flux, on the same scale", Views.Log(truthEs, range));
+        Add("error.png", "The relative error: white for none, blue for too low and red for too high, at full colour from 50%", Views.Error(estimate, truthEs));
+        if (display is not null)
+        {
+            Add("display.png", "The estimate through the display curve, with a gamma of 2.2", Views.Grey(estimate, flux => Math.Pow(Math.Max(0, display.Level(flux)), 1 / 2.2)));
+        }
+
+        foreach (var (name, (description, fluxEs)) in capture.Raw.Stages)
+        {
+            Add($"{name}.png", description, Views.Log(fluxEs, range));
+        }
+
+        foreach (var (name, map) in capture.Raw.Maps)
+        {
+            var entry = Add($"{name}.npy", map.Description, NpyWriter.Encode(estimate.Width, estimate.Height, map.Values));
+            (entry["black"], entry["white"], entry["electrons_per_unit"], entry["view"]) = (map.Black, map.White, map.ElectronsPerUnit, $"{name}.png");
+
+            // A linear signal needs a gamma to be seen at all.
+            double power = map.ElectronsPerUnit is null ? 1 : 1 / 2.2;
+            var shares = new Plane(estimate.Width, estimate.Height, Array.ConvertAll(map.Values, value => Math.Max(0, value - map.Black) / (float)(map.White - map.Black)));
+            AtomicFile.Write(Path.Combine(folder, $"{name}.png"), Views.Grey(shares, share => Math.Pow(share, power)));
+        }
+
+        header["files"] = files;
+        AtomicFile.Write(Path.Combine(folder, "capture.json"), Encoding.UTF8.GetBytes(header.ToJsonString(new JsonSerializerOptions(Results.Json.Indented.Options))));
+        return files.Select(file => (file.Key, (string?)file.Value?["description"] ?? ""));
+    }
+
+    private JsonObject Add(string name, string description, ReadOnlySpan<byte> content)
+    {
+        AtomicFile.Write(Path.Combine(folder, name), content);
+        var entry = new JsonObject { ["description"] = description };
+        files[name] = entry;
+        return entry;
+    }
+}

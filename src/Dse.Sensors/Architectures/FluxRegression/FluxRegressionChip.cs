@@ -1,0 +1,124 @@
+using System.Numerics;
+using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
+
+namespace Dse.Sensors.Architectures.FluxRegression;
+
+/// <summary>Every comparison gives a bit plane. Noise makes the bits chatter, so a crossing is placed by counting the ones in its sweep.</summary>
+internal sealed class FluxRegressionChip : Chip
+{
+    private const int RecordedPlanes = 4;
+
+    private readonly Reference reference;
+
+    // The reference at each comparison, and half-way to the next, where a crossing is placed.
+    private readonly float[] chargesE;
+    private readonly double[] halfwayChargesE;
+    private readonly int[] sweepStarts, earliestFirstCrossings;
+
+    public FluxRegressionChip(Design design)
+        : base(design)
+    {
+        reference = new Reference(design);
+        chargesE = [.. Enumerable.Range(0, reference.Comparisons + 1).Select(time => (float)reference.ChargeE(time))];
+        halfwayChargesE = [.. Enumerable.Range(0, reference.Comparisons + 1).Select(time => reference.ChargeE(time + 0.5))];
+        sweepStarts = [.. Enumerable.Range(0, reference.Sweeps + 1).Select(sweep => (int)reference.StartOf(sweep))];
+        earliestFirstCrossings = [.. Enumerable.Range(0, reference.Sweeps).Select(sweep => sweep == 0 ? 1 : reference.EarliestFirstCrossing(sweep))];
+    }
+
+    public override int ReadsPerPixel => reference.Comparisons;
+
+    public override void Capture(TileFrame frame)
+    {
+        var pixels = new PixelRow(Design, frame);
+        int[][] lastBefore = [.. Enumerable.Range(0, reference.Sweeps).Select(_ => frame.NewRow<int>())];
+        int[] bits = frame.NewRow<int>(), used = frame.NewRow<int>();
+        float[] heldE = frame.NewRow<float>(), unusedNormals = frame.NewRow<float>();
+        double darkEs = Design[Common.DarkCurrentEs];
+        for (int y = frame.Top; y < frame.Bottom; y++)
+        {
+            pixels.Select(y);
+            pixels.DrawNormals(0, heldE, unusedNormals);
+            foreach (ref var held in heldE.Vectors())
+            {
+                held *= (float)Design[FluxRegressionArchitecture.ResetNoiseE];
+            }
+
+            for (int sweep = 0; sweep < reference.Sweeps; sweep++)
+            {
+                Sweep(sweep, pixels, heldE, bits, lastBefore[sweep], frame.Recorder);
+                frame.Recorder?.Codes(
+                    $"crossing_{sweep + 1}", $"Sweep {sweep + 1}: the number of the last comparison before the crossing", y, lastBefore[sweep], sweepStarts[sweep], sweepStarts[sweep + 1]);
+            }
+
+            var estimates = frame.Estimates(y);
+            var isSaturated = frame.IsSaturated(y);
+            for (int x = 0; x < frame.Width; x++)
+            {
+                isSaturated[x] = lastBefore[0][x] == 0 ? -1 : 0;
+                estimates[x] = FitRateE(lastBefore, x, out used[x]) is { } rateE ? (float)((rateE / reference.IntervalS) - darkEs) : 0;
+            }
+
+            frame.Recorder?.Codes("crossings_used", "The crossings that the line was fitted to", y, used, 0, reference.Sweeps);
+        }
+    }
+
+    /// <summary>A falling sweep ends in ones, and a rising sweep starts with them.</summary>
+    private void Sweep(int sweep, PixelRow pixels, float[] heldRow, int[] bitRow, int[] lastBeforeRow, Recorder? recorder)
+    {
+        bool falls = sweep % 2 == 0;
+        Array.Fill(lastBeforeRow, sweepStarts[falls ? sweep + 1 : sweep]);
+        Span<Vector<float>> held = heldRow.Vectors(), electrons = pixels.Electrons.Vectors(), normals = pixels.Normals.Vectors();
+        Span<Vector<int>> bits = bitRow.Vectors(), lastBefore = lastBeforeRow.Vectors();
+        float noiseE = (float)Design[Common.ReadNoiseE];
+        for (int time = sweepStarts[sweep] + 1; time <= sweepStarts[sweep + 1]; time++)
+        {
+            pixels.Draw(time);
+            pixels.Collect(reference.IntervalS);
+            Vector<float> referenceE = new(chargesE[time]);
+            for (int index = 0; index < held.Length; index++)
+            {
+                held[index] += electrons[index];
+                bits[index] = Vector.GreaterThan(held[index] + (normals[index] * noiseE), referenceE);
+                lastBefore[index] += falls ? bits[index] : -bits[index];
+            }
+
+            // A few planes of the first sweep show the picture filling in from its highlights.
+            if (recorder is not null && sweep == 0 && time % (sweepStarts[1] / RecordedPlanes) == 0)
+            {
+                recorder.Mask($"bit_plane_{time}", $"The comparators' output at comparison {time}", pixels.Y, bitRow);
+            }
+        }
+    }
+
+    /// <summary>Least squares, in electrons a comparison. Null for a pixel that a constant reference never saw cross.</summary>
+    private double? FitRateE(int[][] lastBefore, int x, out int crossings)
+    {
+        int first = lastBefore[0][x];
+        bool neverCrossed = reference.IsConstant && first == reference.Comparisons;
+        for (crossings = 0; !neverCrossed && crossings < reference.Sweeps && first >= earliestFirstCrossings[crossings];)
+        {
+            crossings++;
+        }
+
+        if (crossings == 0)
+        {
+            return first == 0 ? reference.RateAt(1) : null;
+        }
+
+        if (crossings == 1)
+        {
+            // A lone crossing stands for the middle of the rates that give it.
+            return ((chargesE[first] / (double)first) + reference.RateAt(first + 1)) / 2;
+        }
+
+        double times = 0, charges = 0, squares = 0, products = 0;
+        for (int sweep = 0; sweep < crossings; sweep++)
+        {
+            double time = lastBefore[sweep][x] + 0.5, chargeE = halfwayChargesE[lastBefore[sweep][x]];
+            (times, charges, squares, products) = (times + time, charges + chargeE, squares + (time * time), products + (time * chargeE));
+        }
+
+        return Reference.FitsIntercept(crossings) ? ((crossings * products) - (times * charges)) / ((crossings * squares) - (times * times)) : products / squares;
+    }
+}

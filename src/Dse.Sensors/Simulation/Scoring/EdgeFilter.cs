@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using Dse.Sensors.Simd;
+
+namespace Dse.Sensors.Simulation.Scoring;
+
+/// <summary>
+/// The summed magnitudes of the four Sobel filters (0°, 45°, 90°, 135°) over the logarithm of the last three rows pushed.
+/// Values below <paramref name="leastValue"/> count as that.
+/// </summary>
+internal sealed class EdgeFilter(int width, float leastValue)
+{
+    /// <summary>Room on both sides of a row, so that a neighbour's load needs no test.</summary>
+    private const int Margin = Lanes.Widest;
+
+    private readonly int stride = Lanes.Padded(width);
+    private readonly float[] magnitudes = new float[Lanes.Padded(width)];
+    private float[] above = NewRow(width), middle = NewRow(width), below = NewRow(width);
+
+    public void Push(ReadOnlySpan<float> row)
+    {
+        (above, middle, below) = (middle, below, above);
+        row[..width].CopyTo(below.AsSpan(Margin));
+        Lanes.Run(new LogKernel(below, leastValue, stride));
+    }
+
+    /// <summary>Of the middle row. The first and last columns mean nothing.</summary>
+    public float[] Magnitudes()
+    {
+        Lanes.Run(new SobelKernel(above, middle, below, magnitudes));
+        return magnitudes;
+    }
+
+    private static float[] NewRow(int width) => new float[Lanes.Padded(width) + (2 * Margin)];
+
+    private readonly struct LogKernel(float[] row, float leastValue, int count) : IKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int index = Margin, end = Margin + count; index < end; index += T.Count)
+            {
+                LaneMath.Log2(T.Max(T.Load(row, index), leastValue)).Store(row, index);
+            }
+        }
+    }
+
+    private readonly struct SobelKernel(float[] above, float[] middle, float[] below, float[] magnitudes) : IKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int index = 0; index < magnitudes.Length; index += T.Count)
+            {
+                // Every filter is made of the differences between opposite neighbours.
+                int x = index + Margin;
+                T across = T.Load(middle, x + 1) - T.Load(middle, x - 1), down = T.Load(below, x) - T.Load(above, x);
+                T falling = T.Load(below, x + 1) - T.Load(above, x - 1), rising = T.Load(above, x + 1) - T.Load(below, x - 1);
+                (T.Abs(T.Fma(across, 2, falling + rising)) + T.Abs(T.Fma(down, 2, falling - rising))
+                    + T.Abs(T.Fma(falling, 2, across + down)) + T.Abs(T.Fma(rising, 2, across - down))).Store(magnitudes, index);
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Buffers;
+using Dse.Sensors.Simd;
+using Dse.Sensors.Simulation.Noise;
+
+namespace Dse.Sensors.Simulation;
+
+/// <summary>The light on the sensor, and the chip's state, in one frame. Frames that settle the chip have negative numbers.</summary>
+internal sealed record FrameSetting(double MedianFluxEs, NoiseKey Key, int Frame, int[] State);
+
+/// <summary>
+/// One frame of one band of rows: what a chip is given, and what it fills. Rows around the band are simulated again by each tile that
+/// needs them, with the same random numbers, so no result depends on the tiling.
+/// </summary>
+internal sealed class TileFrame : IDisposable
+{
+    private readonly float[] estimates;
+    private readonly int[] isSaturated;
+
+    public TileFrame(Plane scene, Range ownedRows, int haloRows, FrameSetting setting)
+    {
+        (Scene, MedianFluxEs, Key, FrameKey, State) = (scene, (float)setting.MedianFluxEs, setting.Key, setting.Key.ForFrame(setting.Frame), setting.State);
+        (OwnedTop, OwnedBottom) = (ownedRows.Start.Value, ownedRows.End.Value);
+
+        // The edge score looks one row further.
+        (WantedTop, WantedBottom) = (Math.Max(0, OwnedTop - 1), Math.Min(scene.Height, OwnedBottom + 1));
+        (Top, Bottom) = (Math.Max(0, WantedTop - haloRows), Math.Min(scene.Height, WantedBottom + haloRows));
+        Stride = Lanes.Padded(scene.Width);
+        estimates = ArrayPool<float>.Shared.Rent(checked((Bottom - Top) * Stride));
+        isSaturated = ArrayPool<int>.Shared.Rent((Bottom - Top) * Stride);
+    }
+
+    /// <summary>In units of the median.</summary>
+    public Plane Scene { get; }
+
+    public int Width => Scene.Width;
+
+    public int Stride { get; }
+
+    public float MedianFluxEs { get; }
+
+    public NoiseKey Key { get; }
+
+    public NoiseKey FrameKey { get; }
+
+    public int[] State { get; }
+
+    public int OwnedTop { get; }
+
+    public int OwnedBottom { get; }
+
+    public int WantedTop { get; }
+
+    public int WantedBottom { get; }
+
+    /// <summary>The first row that has room, which is the chip's halo above the wanted ones.</summary>
+    public int Top { get; }
+
+    public int Bottom { get; }
+
+    public Feedback Feedback { get; set; } = Feedback.None;
+
+    /// <summary>Set when the raw output is to be kept.</summary>
+    public Recorder? Recorder { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    public bool Owns(int y) => y >= OwnedTop && y < OwnedBottom;
+
+    /// <summary>A padded row of flux in e⁻/s. The padding may hold anything.</summary>
+    public Span<float> Estimates(int y) => Estimates(y, y + 1);
+
+    public Span<float> Estimates(int top, int bottom) => estimates.AsSpan((top - Top) * Stride, (bottom - top) * Stride);
+
+    /// <summary>A padded mask: −1 where the pixel saturated.</summary>
+    public Span<int> IsSaturated(int y) => IsSaturated(y, y + 1);
+
+    public Span<int> IsSaturated(int top, int bottom) => isSaturated.AsSpan((top - Top) * Stride, (bottom - top) * Stride);
+
+    public T[] NewRow<T>() => new T[Stride];
+
+    public void Dispose()
+    {
+        ArrayPool<float>.Shared.Return(estimates);
+        ArrayPool<int>.Shared.Return(isSaturated);
+    }
+}

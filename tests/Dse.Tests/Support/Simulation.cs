@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+using Dse.Campaigns.Input;
+using Dse.Scenes;
+using Dse.Scenes.BuiltIn;
+using Dse.Scenes.Formats;
+using Dse.Scenes.Histograms;
+using Dse.Sensors;
+using Dse.Sensors.Expectation;
+using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
+using Dse.Sensors.Simulation.Noise;
+using Dse.Sensors.Simulation.Scoring;
+
+namespace Dse.Tests.Support;
+
+internal static class Simulation
+{
+    private static readonly ConcurrentDictionary<string, Scene> Loaded = [];
+
+    public static NoiseKey Key { get; } = NoiseKey.Of(0, "test");
+
+    public static Scene Photograph(string name) => Loaded.GetOrAdd(name, _ => Scene.FromLuminance(InputFile.Read(Repository.TestData("scenes", "real", name), null, ImageReader.Read), out var _));
+
+    /// <summary>Every so many pixels of a built-in scene. A step of 5 gives a size that no vector or block divides.</summary>
+    public static Scene Thinned(string name, int step) => Loaded.GetOrAdd($"{name}/{step}", _ =>
+    {
+        var full = BuiltInScene.All.Single(scene => scene.Name == name).Draw(0);
+        return Scene.FromLuminance(Picture(full.Width / step, full.Height / step, (x, y) => full[x * step, y * step]), out var _);
+    });
+
+    public static Plane Picture(int width, int height, Func<int, int, float> level) => new(width, height, [.. Enumerable.Range(0, width * height).Select(index => level(index % width, index / width))]);
+
+    public static SceneMetrics Simulated(this Design design, Scene scene, double medianLux, int frames = 1, int? tileRows = null, long seed = 0) => Simulator.Run(
+        design.BuildChip(), [.. Tile.Cover(scene.Levels.Width, scene.Levels.Height, tileRows).Select(scene.TruthOf)], medianLux * Common.FluxPerLux(design), NoiseKey.Of(seed, "test"), frames);
+
+    public static SceneMetrics Expected(this Design design, Plane levels, double medianLux)
+    {
+        var sensor = design.Build();
+        return ExpectedScore.Of(sensor, HistogramMerger.Of(levels, sensor.Neighbourhood), medianLux * Common.FluxPerLux(design));
+    }
+
+    /// <summary>A picture in e⁻/s.</summary>
+    public static Capture Capture(this Design design, Plane fluxEs, int frames = 1) => Simulator.Capture(design.BuildChip(), TileTruth.Whole(fluxEs), 1, Key, frames);
+
+    /// <summary>The tolerances that the models promise.</summary>
+    public static void AssertAgree(SceneMetrics expected, SceneMetrics simulated)
+    {
+        Assert.Equal(simulated.SnrDb, expected.SnrDb, 0.3);
+        Assert.Equal(simulated.UsableFraction, expected.UsableFraction, 0.005);
+        Assert.Equal(simulated.SaturatedFraction, expected.SaturatedFraction, 0.005);
+        Assert.Equal(simulated.UsableStops, expected.UsableStops, 1.0);
+    }
+}
