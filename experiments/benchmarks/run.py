@@ -5,7 +5,7 @@ import importlib
 
 import harness
 
-BENCHMARKS = ["sweep", "simulation", "agreement"]
+BENCHMARKS = ["sweep", "simulation", "agreement", "cluster", "soak"]
 
 
 def main() -> None:

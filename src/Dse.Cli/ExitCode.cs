@@ -1,4 +1,6 @@
 using Dse.Campaigns;
+using Dse.Cluster.Hosting;
+using Dse.Cluster.Network;
 using Dse.Results.Stores;
 
 namespace Dse.Cli;
@@ -21,8 +23,11 @@ internal static class ExitCode
             case BadInputException or InvalidDataException:
                 Terminal.Error(failure.Message);
                 return BadInput;
-            case StoreException or IOException or UnauthorizedAccessException:
+            case StoreException or ClusterException or IOException or UnauthorizedAccessException:
                 Terminal.Error(failure.Message);
+                return Failed;
+            case var _ when GrainCalls.IsTransient(failure):
+                Terminal.Error($"the cluster does not answer: {failure.Message}");
                 return Failed;
             case OutOfMemoryException:
                 Terminal.Error("there is not enough memory for this.");

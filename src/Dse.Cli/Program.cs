@@ -22,6 +22,7 @@ var root = new RootCommand("Explores the design space of high-dynamic-range imag
 {
     RunCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ListCommand.Create(),
     EvalCommand.Create(), CurveCommand.Create(), CaptureCommand.Create(), SceneCommand.Create(), ParetoCommand.Create(), ValidateCommand.Create(),
+    SiloCommand.Create(), StatusCommand.Create(), CancelCommand.Create(),
 };
 
 // A path that starts with @ is a path.

@@ -1,11 +1,12 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Dse.Cli;
 
 /// <summary>Results go to standard output, and everything else to standard error.</summary>
-internal static class Terminal
+internal static partial class Terminal
 {
     /// <summary>Set by a command that watches for interruption. Any other just ends on Ctrl-C.</summary>
     public static bool StopsCleanly { get; set; }
@@ -21,6 +22,10 @@ internal static class Terminal
 
     public static void Error(string message) => Note("error: " + message);
 
-    /// <summary>Users' text must not reach the terminal as control codes.</summary>
-    public static string Harmless(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
+    /// <summary>Users' text must not reach the terminal as control codes, nor the password of a mistyped URL at all.</summary>
+    public static string Harmless(string text) =>
+        string.Concat((text.Contains('@', StringComparison.Ordinal) ? Login().Replace(text, "://…@") : text).Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
+
+    [GeneratedRegex(@"://\S*@")]
+    private static partial Regex Login();
 }

@@ -1,35 +1,97 @@
 using Dse.Campaigns;
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
+using Dse.Cluster.Network;
 using Dse.Results;
 using Dse.Results.Stores;
 
 namespace Dse.Cluster;
 
-/// <summary>Runs a campaign to its end, or until it is cancelled or cannot go on.</summary>
-internal static class CampaignRunner
+/// <summary>Starts a campaign in a store and follows it, on an embedded silo or on a cluster.</summary>
+internal sealed class CampaignRunner(CampaignFile file, string location, Action<RunStatus> onProgress, Action<string> warn)
 {
-    public static async Task<(StoredRun Run, RunStatus Status)> RunEmbeddedAsync(
-        CampaignFile file, FolderStore store, SiloSettings settings, Action<RunStatus> onProgress, CancellationToken cancellation)
+    private const long RetryWarningMilliseconds = 10_000;
+
+    private readonly string location = ResultStores.Normalise(location);
+    private long quietUntil;
+
+    private ResultFolder Folder => new(ResultStores.Open(location, WarnOfRetry));
+
+    /// <summary>Runs to the end. Cancelling stops the run, and is no fault.</summary>
+    public async Task<(StoredRun Run, RunStatus Status)> RunEmbeddedAsync(SiloSettings settings, CancellationToken cancellation)
     {
-        using var held = store.Lock();
-        var run = await StoredRun.PrepareAsync(new ResultFolder(store), file, cancellation);
-        await using var silo = await EmbeddedSilo.StartAsync(settings);
-        var campaign = silo.Grains.GetGrain<ICampaignGrain>(store.Location);
-        await campaign.StartAsync(RunKey.Of(run));
-        while (true)
+        using var held = ResultStores.IsS3(location) ? null : new FolderStore(location).Lock(tidy: true);
+        var run = await StoredRun.PrepareAsync(Folder, file, cancellation);
+        await using var silo = await EmbeddedSilo.StartAsync(settings with { OnStoreRetry = WarnOfRetry, DrainTime = TimeSpan.Zero });
+        await StartAsync(silo.Grains, run, CancellationToken.None);
+        await using var stop = cancellation.Register(() => silo.Grains.GetGrain<ICampaignGrain>(location).CancelAsync().Ignore());
+        return (run, await FollowAsync(silo.Grains, run, CancellationToken.None));
+    }
+
+    /// <summary>Starts the run on the cluster, unless it is going there already. Silos that cannot use the store are named first.</summary>
+    public async Task<StoredRun> SubmitAsync(ClusterConnection cluster, CancellationToken cancellation)
+    {
+        var going = await cluster.StatusAsync(location, cancellation) is { State: RunState.Running } status ? status : null;
+        if (going is not null && (await Folder.FindManifestAsync(cancellation))?.CampaignId != going.Run.CampaignId)
         {
-            if (cancellation.IsCancellationRequested)
+            throw new BadInputException($"the cluster is still running {going.Name} in {location}, though its files are gone. Cancel it first: dse cancel {location}");
+        }
+
+        using var held = going is not null || ResultStores.IsS3(location) ? null : new FolderStore(location).Lock(tidy: false);
+        var run = await StoredRun.PrepareAsync(Folder, file, cancellation);
+        if (going is null)
+        {
+            var silos = await cluster.AskEachSiloAsync(silo => silo.CheckAsync(RunKey.Of(run)), cancellation);
+            string[] obstacles = [.. silos.Where(silo => silo.Answer is not null).Select(silo => $"the silo {silo.Endpoint} cannot take part: {silo.Answer}")];
+            if (obstacles.Length > 0 && !silos.Any(silo => silo is { HasAnswered: true, Answer: null }))
             {
-                await campaign.CancelAsync();
+                await run.StopAsync(RunState.Failed, run.Manifest.Counts, cancellation);
+                throw new BadInputException($"no silo can use the store.\n  {string.Join("\n  ", obstacles)}");
             }
 
-            var status = await campaign.StatusAsync(wait: true);
-            onProgress(status);
-            if (status.State != RunState.Running)
+            Array.ForEach(obstacles, warn);
+        }
+
+        await StartAsync(cluster.Grains, run, cancellation);
+        return run;
+    }
+
+    /// <summary>Returns when the run has stopped. It outlasts any absence of the silos, and starts the run again if Redis has forgotten it.</summary>
+    public async Task<RunStatus> FollowAsync(IGrainFactory grains, StoredRun run, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
             {
-                return (run, status);
+                if (await GrainCalls.RetryingAsync(() => grains.GetGrain<ICampaignGrain>(location).StatusAsync(wait: true), cancellation) is not { } status)
+                {
+                    await StartAsync(grains, run, cancellation);
+                    continue;
+                }
+
+                onProgress(status);
+                if (status.State != RunState.Running)
+                {
+                    return status;
+                }
             }
+            catch (Exception failure) when (!cancellation.IsCancellationRequested && GrainCalls.IsTransient(failure))
+            {
+                warn("the cluster does not answer. The campaign will go on when a silo is back; Ctrl-C stops waiting.");
+            }
+        }
+    }
+
+    private Task StartAsync(IGrainFactory grains, StoredRun run, CancellationToken cancellation) =>
+        GrainCalls.RetryingAsync(() => grains.GetGrain<ICampaignGrain>(location).StartAsync(RunKey.Of(run), run.Campaign.Name, run.Sharding.IndexCount), cancellation);
+
+    /// <summary>Of a burst of retries, the first is enough.</summary>
+    private void WarnOfRetry(StoreException failure)
+    {
+        if (Environment.TickCount64 >= quietUntil)
+        {
+            quietUntil = Environment.TickCount64 + RetryWarningMilliseconds;
+            warn($"retrying: {failure.Message}");
         }
     }
 }

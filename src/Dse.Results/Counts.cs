@@ -19,14 +19,15 @@ internal sealed record Failure(string DesignId, string Reason);
 /// <param name="Constraints">In the campaign's order.</param>
 /// <param name="Extents">Of the columns that constraints name, among the ok designs.</param>
 /// <param name="Failures">The first few.</param>
+/// <param name="SetAsideShards">Shards that kept killing their silos. Their designs count as failed.</param>
 internal sealed record Counts(
     long Ok, long Infeasible, long Failed, long MeetConstraints, long Front,
     IReadOnlyDictionary<string, long> InfeasibleReasons, IReadOnlyList<ConstraintCount> Constraints,
-    IReadOnlyDictionary<string, Extent> Extents, IReadOnlyList<Failure> Failures)
+    IReadOnlyDictionary<string, Extent> Extents, IReadOnlyList<Failure> Failures, IReadOnlyList<int> SetAsideShards)
 {
     public const int MostFailuresKept = 10;
 
-    public static Counts None { get; } = new(0, 0, 0, 0, 0, new Dictionary<string, long>(), [], new Dictionary<string, Extent>(), []);
+    public static Counts None { get; } = new(0, 0, 0, 0, 0, new Dictionary<string, long>(), [], new Dictionary<string, Extent>(), [], []);
 
     public long Designs => Ok + Infeasible + Failed;
 
@@ -35,7 +36,8 @@ internal sealed record Counts(
         Merge(InfeasibleReasons, other.InfeasibleReasons, (one, two) => one + two),
         Constraints.Count == 0 ? other.Constraints : [.. Constraints.Zip(other.Constraints, (one, two) => new ConstraintCount(one.Met + two.Met, one.MetWithEarlier + two.MetWithEarlier))],
         Merge(Extents, other.Extents, (one, two) => new Extent(Math.Min(one.Least, two.Least), Math.Max(one.Greatest, two.Greatest))),
-        [.. Failures.Concat(other.Failures).Take(MostFailuresKept)]);
+        [.. Failures.Concat(other.Failures).Take(MostFailuresKept)],
+        [.. SetAsideShards, .. other.SetAsideShards]);
 
     private static SortedDictionary<string, T> Merge<T>(IReadOnlyDictionary<string, T> first, IReadOnlyDictionary<string, T> second, Func<T, T, T> combine)
     {

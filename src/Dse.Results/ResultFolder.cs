@@ -52,6 +52,8 @@ internal sealed class ResultFolder(IResultStore store)
     public Task WriteManifestAsync(Manifest manifest, CancellationToken cancellation) =>
         Store.WriteAsync(ManifestName, JsonSerializer.SerializeToUtf8Bytes(manifest, Json.Indented.Manifest), cancellation);
 
+    public Task TestWritingAsync(CancellationToken cancellation) => Store.WriteAsync(".scratch/writable", "\n"u8.ToArray(), cancellation);
+
     /// <summary>The designs come last, since their part is what marks the shard as done.</summary>
     public async Task WritePartAsync(int shard, Part part, CancellationToken cancellation)
     {

@@ -36,7 +36,7 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
         async Task<(Part Part, double Seconds)> MeasureAsync()
         {
             var clock = Stopwatch.StartNew();
-            return (await Part.MakeAsync(campaign, sample, sample.Length, scenes.Expect, CancellationToken.None), clock.Elapsed.TotalSeconds);
+            return (await Part.MakeAsync(campaign, "", sample, sample.Length, scenes.Expect, CancellationToken.None), clock.Elapsed.TotalSeconds);
         }
 
         // The first pass also makes the histograms and compiles the code, which a run does once.

@@ -1,9 +1,12 @@
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
+using System.Text;
 using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
 using Dse.Campaigns.Rows;
 using Dse.Results.Fronts;
 using Dse.Results.Parts;
+using Dse.Results.Stores;
 using Dse.Sensors;
 
 namespace Dse.Results;
@@ -21,10 +24,13 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
 
     public Sharding Sharding { get; } = new(campaign.Sampler.Count, manifest.ShardSize);
 
-    public static async Task<StoredRun> OpenAsync(ResultFolder folder, ArchitectureCatalog catalog, CancellationToken cancellation)
+    public static StoredRun Of(ResultFolder folder, Manifest manifest, ArchitectureCatalog catalog) =>
+        new(folder, manifest, ResolvedCampaign.Read(manifest.Campaign, folder.PathOf(ResultFolder.ManifestName), catalog));
+
+    public static async Task<StoredRun> OpenAsync(string location, ArchitectureCatalog catalog, CancellationToken cancellation)
     {
-        var manifest = await folder.ReadManifestAsync(cancellation);
-        return new StoredRun(folder, manifest, ResolvedCampaign.Read(manifest.Campaign, folder.PathOf(ResultFolder.ManifestName), catalog));
+        var folder = new ResultFolder(ResultStores.Open(location));
+        return Of(folder, await folder.ReadManifestAsync(cancellation), catalog);
     }
 
     /// <summary>Readies a new folder, or one that holds a run of the same campaign.</summary>
@@ -44,27 +50,32 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
             throw new BadInputException($"{folder.Store.Location} holds results but no {ResultFolder.ManifestName} that says of what. Choose another --out.");
         }
 
+        int shardSize = Sharding.For(file.Campaign).ShardSize;
+        string id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{shardSize} {resolved.ToJsonString()}")), 0, 16);
         var manifest = stored is null
-            ? new Manifest(Manifest.CurrentFormat, Manifest.CurrentProduct, RunState.Running, Counts.None, Sharding.For(file.Campaign).ShardSize, resolved)
+            ? new Manifest(Manifest.CurrentFormat, Manifest.CurrentProduct, id, RunState.Running, Counts.None, shardSize, resolved)
             : stored with { State = RunState.Running, Campaign = resolved };
         await folder.WriteScenesAsync(file.Scenes, cancellation);
         await folder.WriteManifestAsync(manifest, cancellation);
         return new StoredRun(folder, manifest, file.Campaign);
     }
 
-    /// <summary>The shards that are done, rising. A damaged or half-deleted one is not, and so is done again.</summary>
-    public async IAsyncEnumerable<(int Shard, Counts Counts)> DoneShardsAsync([EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>The shards whose files are there, rising.</summary>
+    public async Task<int[]> ListShardsAsync(CancellationToken cancellation)
     {
         IEnumerable<int> shards = await Folder.ListPartsAsync(ResultFolder.DesignsFolder, cancellation);
         shards = Campaign.Scenes.Count == 0 ? shards : shards.Intersect(await Folder.ListPartsAsync(ResultFolder.ScenesFolder, cancellation));
-        foreach (int[] batch in shards.Where(shard => shard < Sharding.ShardCount).Chunk(ResultFolder.PartsReadAtOnce))
+        return [.. shards.Where(shard => shard < Sharding.ShardCount)];
+    }
+
+    /// <summary>The counts are null for a shard that must be done again: one that is damaged, of another campaign, or was set aside.</summary>
+    public async IAsyncEnumerable<(int Shard, Counts? Counts)> ReadCountsAsync(IEnumerable<int> shards, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        foreach (int[] batch in shards.Chunk(ResultFolder.PartsReadAtOnce))
         {
-            foreach (var (shard, counts) in batch.Zip(await Task.WhenAll(batch.Select(shard => FindCountsAsync(shard, cancellation)))))
+            foreach (var pair in batch.Zip(await Task.WhenAll(batch.Select(shard => Task.Run(() => FindCountsAsync(shard, cancellation), cancellation)))))
             {
-                if (counts is not null)
-                {
-                    yield return (shard, counts);
-                }
+                yield return pair;
             }
         }
     }
@@ -72,7 +83,7 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
     /// <summary>Writes the front, and marks the run as done.</summary>
     public async Task<Counts> FinishAsync(CancellationToken cancellation)
     {
-        var counts = await RunFront.WriteAsync(Folder, Sharding.ShardCount, Campaign.Objectives, cancellation);
+        var counts = await RunFront.WriteAsync(this, cancellation);
         await StopAsync(RunState.Done, counts, cancellation);
         return counts;
     }
@@ -114,7 +125,8 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
                 await Folder.ReadParquetAsync(ResultFolder.PartName(ResultFolder.ScenesFolder, shard), file => Task.FromResult(file.RowGroupCount), cancellation);
             }
 
-            return await Folder.ReadParquetAsync(ResultFolder.PartName(ResultFolder.DesignsFolder, shard), file => Task.FromResult(Part.CountsOf(file)), cancellation);
+            var counts = await Folder.ReadParquetAsync(ResultFolder.PartName(ResultFolder.DesignsFolder, shard), file => Task.FromResult(Part.CountsOf(file, Manifest.CampaignId)), cancellation);
+            return counts.SetAsideShards.Count == 0 ? counts : null;
         }
         catch (InvalidDataException)
         {

@@ -23,9 +23,11 @@ internal static class DesignEvaluator
         }
         catch (Exception failure) when (IsDesignsFault(failure))
         {
-            return Without(campaign, design, id, Status.Failed, $"{failure.GetType().Name}: {failure.Message}");
+            return Failed(campaign, design, $"{failure.GetType().Name}: {failure.Message}");
         }
     }
+
+    public static DesignRow Failed(Campaign campaign, Design design, string reason) => Without(campaign, design, DesignId.Of(design), Status.Failed, reason);
 
     /// <summary>The sensor, or why there is none.</summary>
     public static (Sensor? Sensor, string? Infeasibility) Build(Design design)

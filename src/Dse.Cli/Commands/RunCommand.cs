@@ -4,9 +4,10 @@ using Dse.Campaigns;
 using Dse.Cli.Options;
 using Dse.Cli.Output;
 using Dse.Cluster;
+using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
+using Dse.Cluster.Network;
 using Dse.Results;
-using Dse.Results.Stores;
 
 namespace Dse.Cli.Commands;
 
@@ -15,24 +16,56 @@ internal static class RunCommand
     public static Command Create()
     {
         var path = new Argument<string>("CAMPAIGN") { Description = "The campaign file" };
-        var output = new Option<string>("--out") { Description = "The folder for the results", HelpName = "DIR", DefaultValueFactory = _ => "out" };
+        var output = new Option<string>("--out") { Description = "The folder for the results, or s3://BUCKET/FOLDER", HelpName = "DIR", DefaultValueFactory = _ => "out" };
         var workers = NumberOption.Workers();
         var tileRows = NumberOption.TileRows();
-        var command = new Command("run", "Run a campaign. Run it again to resume.") { path, output, workers, tileRows };
-        command.SetAction((parsed, cancellation) => RunAsync(
-            parsed.GetRequiredValue(path),
-            parsed.GetRequiredValue(output),
-            new SiloSettings { Workers = parsed.GetValue(workers) ?? Environment.ProcessorCount, TileRows = parsed.GetValue(tileRows) },
-            cancellation));
+        var detach = new Option<bool>("--detach") { Description = "Leave the campaign to the cluster, and return" };
+        var cluster = new ClusterOptions();
+        var command = new Command("run", "Run a campaign. Run it again to resume, or to watch it on a cluster.") { path, output, workers, tileRows, detach };
+        cluster.AddTo(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var clock = Stopwatch.StartNew();
+            var access = cluster.IsGiven(parsed) ? cluster.Read(parsed) : parsed.GetValue(detach) ? throw new BadInputException("--detach needs --cluster.") : null;
+            if (access is not null && (parsed.GetValue(workers) ?? parsed.GetValue(tileRows)) is not null)
+            {
+                Terminal.Warn("--workers and --tile-rows have no effect on a cluster; each silo has its own.");
+            }
+
+            var settings = new SiloSettings { Workers = parsed.GetValue(workers) ?? Environment.ProcessorCount, TileRows = parsed.GetValue(tileRows) };
+            string location = parsed.GetRequiredValue(output);
+            var display = ProgressDisplay.OnStandardError();
+            var runner = new CampaignRunner(CampaignFile.Load(parsed.GetRequiredValue(path), settings.Catalog, Terminal.Warn), location, display.Show, display.Warn);
+            Terminal.StopsCleanly = true;
+            if (access is null)
+            {
+                var (run, status) = await runner.RunEmbeddedAsync(settings, cancellation);
+                return await ReportAsync(run, status, location, clock);
+            }
+
+            var connection = await ClusterConnection.OpenAsync(access, cancellation);
+            var submitted = await runner.SubmitAsync(connection, cancellation);
+            string advice = $"{submitted.Campaign.Name} goes on in the cluster. This command watches it again; 'dse status' and 'dse cancel {location}' take --cluster {access.Redis}.";
+            try
+            {
+                return parsed.GetValue(detach) ? Leave(ExitCode.Done) : await ReportAsync(submitted, await runner.FollowAsync(connection.Grains, submitted, cancellation), location, clock);
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                return Leave(ExitCode.Interrupted);
+            }
+
+            int Leave(int exitCode)
+            {
+                display.Line(advice);
+                return exitCode;
+            }
+        });
         return command;
     }
 
-    private static async Task<int> RunAsync(string path, string location, SiloSettings settings, CancellationToken cancellation)
+    private static async Task<int> ReportAsync(StoredRun run, RunStatus status, string location, Stopwatch clock)
     {
-        var clock = Stopwatch.StartNew();
-        var file = CampaignFile.Load(path, settings.Catalog, Terminal.Warn);
-        Terminal.StopsCleanly = true;
-        var (run, status) = await CampaignRunner.RunEmbeddedAsync(file, new FolderStore(location), settings, ProgressDisplay.OnStandardError().Show, cancellation);
         string kept = $"{status.IndicesDone:N0} of {status.IndexCount:N0} designs are safe in {location}.";
         switch (status.State)
         {
@@ -43,8 +76,15 @@ internal static class RunCommand
                 Terminal.Error($"{status.Error}\n{kept} Put that right, and run the same command to resume.");
                 return ExitCode.Failed;
             default:
-                await RunSummary.PrintAsync(run, status.Counts.ToCounts());
+                var counts = status.Counts.ToCounts();
+                await RunSummary.PrintAsync(run, counts);
                 Terminal.Note($"Done in {Format.Duration(clock.Elapsed.TotalSeconds)}. The results are in {location}; 'dse eval --from {location} --id ID' shows one design.");
+                if (RunSummary.SetAsideNote(counts) is { } note)
+                {
+                    Terminal.Error(note);
+                    return ExitCode.Failed;
+                }
+
                 return ExitCode.Done;
         }
     }

@@ -4,7 +4,6 @@ using Dse.Campaigns.Evaluation;
 using Dse.Campaigns.Input;
 using Dse.Campaigns.Spaces;
 using Dse.Results;
-using Dse.Results.Stores;
 using Dse.Scenes;
 using Dse.Sensors;
 
@@ -98,7 +97,7 @@ internal sealed class DesignOptions
 
     private static async Task<(Mapping Root, Mapping Space, Scene[] Scenes)> FromRunAsync(string location, string idPrefix, ArchitectureCatalog catalog, CancellationToken cancellation)
     {
-        var run = await StoredRun.OpenAsync(new ResultFolder(new FolderStore(location)), catalog, cancellation);
+        var run = await StoredRun.OpenAsync(location, catalog, cancellation);
         var design = await run.FindDesignAsync(idPrefix, catalog, cancellation);
         var place = new Place(run.Folder.PathOf(ResultFolder.ManifestName));
         return (

@@ -12,6 +12,9 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
 
     private readonly Stopwatch clock = new();
     private readonly HashSet<string> failuresShown = [];
+    private readonly HashSet<string> troublesShown = [];
+    private readonly Lock gate = new();
+    private long? firstDone;
     private TimeSpan nextLineAt = LineInterval;
     private int barLength;
     private bool hasNotedResuming;
@@ -20,7 +23,14 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
 
     public void Show(RunStatus status)
     {
+        // The rate is of what this process has seen, since it may have joined a run midway.
         clock.Start();
+        firstDone = Math.Max(firstDone ?? status.IndicesDone, status.IndicesResumed);
+        foreach (string trouble in status.Troubles.Where(trouble => troublesShown.Add(trouble.Split(' ')[0])))
+        {
+            Line($"warning: the silo {trouble}");
+        }
+
         if (status.IndicesResumed > 0 && !hasNotedResuming && (status.IndicesDone > status.IndicesResumed || status.State != RunState.Running))
         {
             hasNotedResuming = true;
@@ -51,14 +61,19 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
 
     public void Line(string text)
     {
-        DrawBar("");
-        output.WriteLine(Terminal.Harmless(text));
+        lock (gate)
+        {
+            DrawBar("");
+            output.WriteLine(Terminal.Harmless(text));
+        }
     }
+
+    public void Warn(string message) => Line("warning: " + message);
 
     private string Describe(RunStatus status)
     {
         string text = $"{100 * status.IndicesDone / Math.Max(1, status.IndexCount)}%  {status.IndicesDone:N0}/{status.IndexCount:N0}";
-        double rate = (status.IndicesDone - status.IndicesResumed) / clock.Elapsed.TotalSeconds;
+        double rate = (status.IndicesDone - firstDone.GetValueOrDefault()) / clock.Elapsed.TotalSeconds;
         return status.IndicesDone == status.IndexCount && status.IndexCount > 0 ? $"{text}  finding the front"
             : rate > 0 && clock.ElapsedMilliseconds > 300 ? $"{text}  {(rate < 100 ? Format.Number(rate, 2) : $"{rate:N0}")}/s  {Format.Duration((status.IndexCount - status.IndicesDone) / rate)} left"
             : text;

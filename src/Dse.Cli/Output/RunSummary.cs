@@ -43,6 +43,9 @@ internal static class RunSummary
         PrintCaveats(campaign, front);
     }
 
+    public static string? SetAsideNote(Counts counts) => counts.SetAsideShards.Count == 0 ? null
+        : $"shard {string.Join(", ", counts.SetAsideShards.Order())} kept killing its silo, and was set aside. Its designs are stored as failed, so the front may lack some. Running again tries them again.";
+
     private static void PrintHighlights(Campaign campaign, Table front)
     {
         var highlights = Highlights.Of(front, campaign.Objectives);

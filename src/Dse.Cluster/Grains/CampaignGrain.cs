@@ -1,136 +1,252 @@
 using Dse.Cluster.Contracts;
+using Dse.Cluster.Coordination;
 using Dse.Cluster.Hosting;
 using Dse.Results;
 using Dse.Results.Stores;
+using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Orleans.Placement;
 
 namespace Dse.Cluster.Grains;
 
-[Reentrant]
-internal sealed class CampaignGrain(SiloLibrary library) : Grain, ICampaignGrain
+/// <summary>
+/// Any activation can take a run over: the store says what is done, and the state says who holds what. It prefers the caller's silo,
+/// since a silo calls only once it has seen that it can use the store.
+/// </summary>
+[Reentrant, PreferLocalPlacement, GrainType("campaign")]
+internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDisposable
 {
     private static readonly TimeSpan StatusInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan SweepInterval = TimeSpan.FromMilliseconds(500);
 
-    private readonly Signal stopped = new();
-    private readonly HashSet<int> done = [];
-    private RunKey? key;
-    private StoredRun? run;
-    private RunState state = RunState.Interrupted;
-    private Counts counts = Counts.None;
-    private int nextShard;
-    private long indicesDone, indicesResumed;
-    private string? error;
+    private readonly IPersistentState<CampaignState> stored;
+    private readonly SiloLibrary library;
+    private readonly Membership membership;
+    private readonly ILogger log;
+    private readonly StateSaver saver;
+    private readonly Signal stopped = new(), workArrived = new();
+    private readonly Dictionary<string, Trouble> troubleBySilo = [];
+    private CancellationTokenSource? driving;
+    private RunProgress? progress;
+    private Task announcing = Task.CompletedTask;
 
-    private ICampaignListGrain List => GrainFactory.GetGrain<ICampaignListGrain>(0);
-
-    public async Task StartAsync(RunKey run)
+    public CampaignGrain([PersistentState("campaign")] IPersistentState<CampaignState> stored, SiloLibrary library, Membership membership, ILogger<CampaignGrain> log)
     {
-        (key, this.run) = (run, await library.RunAsync(run));
-        state = RunState.Running;
-        RunAsync(this.run).Ignore();
+        (this.stored, this.library, this.membership, this.log) = (stored, library, membership, log);
+        saver = new StateSaver(WriteStateAsync, DeactivateOnIdle, log);
     }
 
-    public Task<Lease?> LeaseAsync()
+    private CampaignState State { get => stored.State; set => stored.State = value; }
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        while (done.Contains(nextShard))
+        this.RegisterGrainTimer(SweepAsync, new GrainTimerCreationOptions(SweepInterval, SweepInterval) { Interleave = true });
+        Drive();
+        return Task.CompletedTask;
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        // Leases that a draining silo gave back must not count against their shards.
+        driving?.Cancel();
+        Telemetry.SetQueueDepth(this.GetPrimaryKeyString(), null);
+        return saver.IsDirty ? saver.SaveAsync() : Task.CompletedTask;
+    }
+
+    public async Task StartAsync(RunKey run, string name, long indexCount)
+    {
+        if (State.State != RunState.Running)
         {
-            nextShard++;
+            using var span = Telemetry.StartSpan("campaign", parent: null)?.SetTag("dse.campaign", name).SetTag("dse.designs", indexCount);
+            (State, progress) = (new CampaignState { Run = run, Name = name, State = RunState.Running, IndexCount = indexCount, TraceParent = span?.Id }, null);
+            troubleBySilo.Clear();
+            log.RunStarted(name, run.Location);
+            Drive();
         }
 
-        return Task.FromResult(state == RunState.Running && key is not null && nextShard < run?.Sharding.ShardCount ? new Lease(key, nextShard++) : null);
+        await saver.SaveOrThrowAsync();
+        await AnnounceAsync();
     }
 
-    public Task WaitForWorkAsync() => stopped.WaitAsync(Timeouts.LongPoll);
-
-    public async Task ReportAsync(RunKey run, ShardOutcome outcome)
+    public async Task<Lease?> LeaseAsync(RunKey run, string silo)
     {
-        if (state != RunState.Running || this.run is not { } stored)
+        if (Going(run)?.Board.Take(silo, RunProgress.Now) is not var (shard, kind))
         {
+            return null;
+        }
+
+        // Stored before the work starts, so that a shard is blamed even if it takes this silo down too.
+        await Task.WhenAny(saver.SaveAsync(), Task.Delay(Timeouts.LongPoll));
+        return new Lease(run, shard, kind, State.TraceParent);
+    }
+
+    public Task WaitForWorkAsync() =>
+        State.State == RunState.Running && progress?.Board is { } board && board.Remaining > board.Leased ? Task.CompletedTask : workArrived.WaitAsync(Timeouts.LongPoll);
+
+    public Task<int[]> RenewAsync(RunKey run, string silo, int[] shards) =>
+        Task.FromResult(State.State != RunState.Running || State.Run != run ? shards : progress?.Board.Renew(silo, shards, RunProgress.Now) ?? []);
+
+    public async Task ReportAsync(RunKey run, string silo, ShardOutcome outcome)
+    {
+        if (Going(run) is not { } going)
+        {
+            // The listing that is on its way may have missed this part, so the silo must say it again.
+            if (State.State == RunState.Running && State.Run == run)
+            {
+                throw new OrleansException("The coordinator is still reading the store.");
+            }
+
             return;
         }
 
-        if (outcome.Counts is null)
+        saver.IsDirty = true;
+        if (outcome.Counts is { } counts)
         {
-            await StopAsync(RunState.Failed, outcome.Error);
+            troubleBySilo.Remove(silo);
+            going.Record(outcome.Shard, silo, counts.ToCounts());
             return;
         }
 
-        Record(stored, outcome.Shard, outcome.Counts.ToCounts());
-        FinishIfDoneAsync(stored).Ignore();
+        going.Board.Release(outcome.Shard, silo);
+        workArrived.Raise();
+        if (outcome.Trouble is { } trouble)
+        {
+            // One silo's fault leaves the work to the others. A run fails only when none is left that could do it.
+            troubleBySilo[silo] = trouble;
+            if (membership.ActiveSilos().All(other => troubleBySilo.GetValueOrDefault(other) is { IsTransient: false }))
+            {
+                await StopAsync(RunState.Failed, trouble.Message);
+            }
+        }
     }
 
-    public async Task<RunStatus> StatusAsync(bool wait)
+    public async Task<RunStatus?> StatusAsync(bool wait)
     {
-        if (wait && state == RunState.Running)
+        if (wait && State.State == RunState.Running)
         {
             await stopped.WaitAsync(StatusInterval);
         }
 
-        return new RunStatus(state, indicesDone, indicesResumed, run?.Sharding.IndexCount ?? 0, CountsJson.Of(counts), error);
+        var going = Going(State.Run);
+        return State.Run is not { } run ? null : new RunStatus(
+            run, State.Name, State.State, going?.IndicesDone ?? State.IndicesDone, State.IndicesResumed ?? 0, State.IndexCount, CountsJson.Of(going?.Counts ?? State.Counts), State.Error,
+            [.. troubleBySilo.Where(silo => going is not null && !membership.IsDead(silo.Key)).Select(silo => $"{Membership.EndpointOf(silo.Key)}: {silo.Value.Message}")],
+            Membership.EndpointOf(membership.LocalSilo), going?.Board.Leased ?? 0);
     }
 
     public Task CancelAsync() => StopAsync(RunState.Interrupted, null);
 
-    private async Task RunAsync(StoredRun stored)
-    {
-        await GuardAsync(async () =>
-        {
-            await foreach (var (shard, shardCounts) in stored.DoneShardsAsync(CancellationToken.None))
-            {
-                Record(stored, shard, shardCounts);
-                indicesResumed = indicesDone;
-            }
+    /// <summary>Being activated is all that a run needs to go on.</summary>
+    public Task ReceiveReminder(string reminderName, TickStatus status) => AnnounceAsync();
 
-            await List.SetAsync(this.GetPrimaryKeyString(), isRunning: true);
-        });
-        await FinishIfDoneAsync(stored);
-    }
+    public void Dispose() => driving?.Dispose();
 
-    private void Record(StoredRun stored, int shard, Counts shardCounts)
+    private RunProgress? Going(RunKey? run) => State.State == RunState.Running && State.Run == run ? progress : null;
+
+    private void Drive()
     {
-        if (done.Add(shard))
+        if (State is { State: RunState.Running, Run: { } run })
         {
-            counts = counts.Plus(shardCounts);
-            indicesDone += stored.Sharding.SizeOf(shard);
+            driving?.Dispose();
+            DriveAsync(run, (driving = new CancellationTokenSource()).Token).Ignore();
         }
     }
 
-    private Task FinishIfDoneAsync(StoredRun stored) => done.Count < stored.Sharding.ShardCount ? Task.CompletedTask : GuardAsync(async () =>
-    {
-        counts = await Task.Run(() => stored.FinishAsync(CancellationToken.None));
-        await StopAsync(RunState.Done, null);
-    });
-
-    private async Task GuardAsync(Func<Task> step)
+    /// <summary>The run from the listing of its store to its front.</summary>
+    private async Task DriveAsync(RunKey key, CancellationToken cancellation)
     {
         try
         {
-            await step();
+            if (await library.CheckAsync(key) is { } obstacle)
+            {
+                // A caller on a silo that can use the store will bring the next activation there.
+                log.CannotUseStore(key.Location, obstacle.Message);
+                library.Forget(key);
+                await Task.Delay(Timeouts.LongPoll, cancellation);
+                DeactivateOnIdle();
+                return;
+            }
+
+            var loaded = await RunProgress.LoadAsync(await library.RunAsync(key), State, cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            (progress, State) = (loaded, State with { IndicesResumed = State.IndicesResumed ?? loaded.IndicesDone });
+            await SweepAsync();
+            workArrived.Raise();
+            await loaded.CheckFoundPartsAsync(workArrived.Raise, cancellation);
+            await loaded.UntilAllDoneAsync(cancellation);
+            using var span = Telemetry.StartSpan("front", State.TraceParent);
+            var counts = await Task.Run(() => loaded.Run.FinishAsync(cancellation), cancellation);
+            await StopAsync(RunState.Done, null, counts);
         }
-        catch (Exception failure)
+        catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
+            if (Trouble.Of(failure).IsTransient)
+            {
+                log.CannotUseStore(key.Location, failure.Message);
+                DeactivateOnIdle();
+                return;
+            }
+
             await StopAsync(RunState.Failed, failure.Message);
         }
     }
 
-    private async Task StopAsync(RunState finalState, string? cause)
+    private async Task SweepAsync()
     {
-        if (state != RunState.Running || run is null)
+        var board = Going(State.Run)?.Board;
+        foreach (var (shard, silo) in board?.Sweep(RunProgress.Now, membership.IsDead) ?? [])
+        {
+            log.LeaseLost(shard, State.Name, Membership.EndpointOf(silo));
+            Telemetry.CountRetry("lease");
+            saver.IsDirty = true;
+            workArrived.Raise();
+        }
+
+        Telemetry.SetQueueDepth(this.GetPrimaryKeyString(), board is null ? null : (State.Name, board.Remaining - board.Leased));
+        if (saver.IsDirty)
+        {
+            await saver.SaveAsync();
+        }
+
+        if (announcing.IsFaulted)
+        {
+            AnnounceAsync().Ignore();
+        }
+    }
+
+    private Task WriteStateAsync()
+    {
+        State = Going(State.Run) is { Board: var board } ? State with { Held = [.. board.Held], Deaths = new Dictionary<int, int>(board.Deaths) } : State;
+        return stored.WriteStateAsync();
+    }
+
+    /// <summary>Tells the list and the reminders whether the run is going. The sweep tries again if that fails.</summary>
+    private Task AnnounceAsync() => announcing = State.Run is not { } run ? Task.CompletedTask : Task.WhenAll(
+        GrainFactory.GetGrain<ICampaignListGrain>(0).SetAsync(run, State.State == RunState.Running), membership.SetReminderAsync(this, State.State == RunState.Running));
+
+    private async Task StopAsync(RunState finalState, string? error, Counts? finalCounts = null)
+    {
+        if (State.State != RunState.Running || driving is not { IsCancellationRequested: false })
         {
             return;
         }
 
+        await driving.CancelAsync();
+        var counts = finalCounts ?? progress?.Counts ?? Counts.None;
         try
         {
-            await (finalState == RunState.Done ? Task.CompletedTask : run.StopAsync(finalState, counts, CancellationToken.None));
+            using var patience = new CancellationTokenSource(Timeouts.Call / 2);
+            await (finalState == RunState.Done || progress is null ? Task.CompletedTask : progress.Run.StopAsync(finalState, counts, patience.Token));
         }
-        catch (StoreException)
+        catch (Exception failure) when (failure is StoreException or OperationCanceledException)
         {
             // The manifest then still says running, which resumes just as well.
         }
 
-        (state, error) = (finalState, cause);
+        State = State with { State = finalState, Error = error, Counts = counts, IndicesDone = progress?.IndicesDone ?? 0, Held = [] };
+        log.RunStopped(State.Name, finalState, error ?? "");
         stopped.Raise();
-        await List.SetAsync(this.GetPrimaryKeyString(), isRunning: false);
+        await saver.SaveAsync();
+        await AnnounceAsync();
     }
 }

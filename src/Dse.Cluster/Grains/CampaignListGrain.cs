@@ -1,31 +1,44 @@
 using Dse.Cluster.Contracts;
+using Dse.Cluster.Coordination;
+using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 
 namespace Dse.Cluster.Grains;
 
-[Reentrant]
+[Reentrant, GrainType("campaign-list")]
 internal sealed class CampaignListGrain : Grain, ICampaignListGrain
 {
-    private readonly SortedSet<string> running = new(StringComparer.Ordinal);
+    private const int MostStoppedKept = 20;
+
+    private readonly IPersistentState<CampaignListState> list;
+    private readonly StateSaver saver;
     private readonly Signal changed = new();
 
-    public Task SetAsync(string location, bool isRunning)
+    public CampaignListGrain([PersistentState("list")] IPersistentState<CampaignListState> list, ILogger<CampaignListGrain> log) =>
+        (this.list, saver) = (list, new StateSaver(() => list.WriteStateAsync(), DeactivateOnIdle, log));
+
+    public Task SetAsync(RunKey run, bool isRunning)
     {
-        if (isRunning ? running.Add(location) : running.Remove(location))
+        if (list.State.Running.Contains(run) != isRunning)
         {
+            IEnumerable<RunKey> With(IEnumerable<RunKey> runs, bool belongs) => runs.Where(other => other.Location != run.Location).Concat(belongs ? [run] : []);
+            list.State = list.State with { Running = [.. With(list.State.Running, isRunning)], Stopped = [.. With(list.State.Stopped, !isRunning).TakeLast(MostStoppedKept)] };
+            saver.IsDirty = true;
             changed.Raise();
         }
 
-        return Task.CompletedTask;
+        return saver.IsDirty ? saver.SaveOrThrowAsync() : Task.CompletedTask;
     }
 
-    public async Task<string[]> WatchAsync(string[] known)
+    public async Task<RunKey[]> WatchAsync(RunKey[] known)
     {
-        if (running.SequenceEqual(known))
+        if (list.State.Running.SequenceEqual(known))
         {
             await changed.WaitAsync(Timeouts.LongPoll);
         }
 
-        return [.. running];
+        return [.. list.State.Running];
     }
+
+    public Task<RunKey[]> AllAsync() => Task.FromResult<RunKey[]>([.. list.State.Stopped, .. list.State.Running]);
 }

@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
+using Dse.Results;
 using Dse.Results.Parts;
 using Dse.Sensors;
 using Dse.Sensors.Expectation;
@@ -13,25 +15,38 @@ namespace Dse.Cluster.Grains;
 [StatelessWorker]
 internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool compute) : Grain, IConfigurationBatchGrain
 {
-    public async Task<ShardOutcome> EvaluateAsync(RunKey run, int shard, CancellationToken cancellation)
+    public async Task<ShardOutcome> EvaluateAsync(Lease lease, CancellationToken cancellation)
     {
         DeactivateOnIdle();
+        using var span = Telemetry.StartSpan("shard", lease.TraceParent)?.SetTag("dse.shard", lease.Shard);
+        var clock = Stopwatch.StartNew();
         try
         {
-            var stored = await library.RunAsync(run);
-            var campaign = stored.Campaign;
-            var designs = stored.Sharding.DesignsOf(campaign, shard);
-            var scorer = campaign.Fidelity == Fidelity.Simulated
-                ? await SimulatedScorerAsync(run, campaign, designs, cancellation)
-                : await ExpectedScorerAsync(run, campaign, designs, cancellation);
-            var part = await compute.RunAsync(() => Part.MakeAsync(campaign, designs, stored.Sharding.SizeOf(shard), scorer, cancellation), cancellation).Unwrap();
-            await stored.Folder.WritePartAsync(shard, part, cancellation);
-            return new ShardOutcome(shard, CountsJson.Of(part.Counts), null);
+            var stored = await library.RunAsync(lease.Run);
+            var part = await (lease.Kind == LeaseKind.SetAside
+                ? compute.RunAsync(() => Part.SetAsideAsync(stored, lease.Shard, cancellation), cancellation).Unwrap()
+                : MakePartAsync(stored, lease, cancellation));
+            await stored.Folder.WritePartAsync(lease.Shard, part, cancellation);
+            Telemetry.CountShard(part.Counts, clock.Elapsed);
+            return new ShardOutcome(lease.Shard, CountsJson.Of(part.Counts));
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
-            return new ShardOutcome(shard, null, failure.Message);
+            span?.SetStatus(ActivityStatusCode.Error, failure.Message);
+            return new ShardOutcome(lease.Shard, Trouble: Trouble.Of(failure));
         }
+    }
+
+    private async Task<Part> MakePartAsync(StoredRun stored, Lease lease, CancellationToken cancellation)
+    {
+        // Fetched here, since a fault of the store would lose its type on the way back from a tile.
+        var campaign = stored.Campaign;
+        await Task.WhenAll(campaign.Scenes.Select(scene => library.SceneAsync(lease.Run, scene.Hash))).WaitAsync(cancellation);
+        var designs = stored.Sharding.DesignsOf(campaign, lease.Shard);
+        var scorer = campaign.Fidelity == Fidelity.Simulated
+            ? await SimulatedScorerAsync(lease.Run, campaign, designs, cancellation)
+            : await ExpectedScorerAsync(lease.Run, campaign, designs, cancellation);
+        return await compute.RunAsync(() => Part.MakeAsync(campaign, lease.Run.CampaignId, designs, stored.Sharding.SizeOf(lease.Shard), scorer, cancellation), cancellation).Unwrap();
     }
 
     /// <summary>Simulates beforehand, each design in a grain of its own. All are started at once, so that no worker waits between frames.</summary>
@@ -40,7 +55,7 @@ internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool c
         var outcomes = (from sensor in DesignEvaluator.Feasible(designs) from scene in campaign.Scenes.Index() select (Id: DesignId.Of(sensor.Design), sensor.Design, scene))
             .ToDictionary(
                 job => (job.Id, job.scene.Item),
-                job => GrainFactory.GetGrain<ISensorConfigurationGrain>($"{run.CampaignHash}/{job.Id}/{job.scene.Index}")
+                job => GrainFactory.GetGrain<ISensorConfigurationGrain>($"{run.CampaignId}/{job.Id}/{job.scene.Index}")
                     .SimulateAsync(run, DesignValues.Of(job.Design), job.scene.Index, cancellation));
         await Task.WhenAll(outcomes.Values).WaitAsync(cancellation);
         return (sensor, scene) => outcomes[(DesignId.Of(sensor.Design), scene)].Result.ToMetrics();

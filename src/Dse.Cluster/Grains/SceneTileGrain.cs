@@ -19,6 +19,7 @@ internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, S
     {
         var key = Key;
         var scene = await library.SceneAsync(run, key.SceneHash);
+        using var span = Telemetry.ContinueSpan("tile")?.SetTag("dse.tile.top", key.Tile.Top);
         var neighbourhood = design.ToDesign(settings.Catalog).Build().Neighbourhood;
         return await compute.RunAsync(() => TileCells.Of(TileHistogram.Count(scene.Levels, key.Tile, neighbourhood)), CancellationToken.None);
     }
@@ -28,8 +29,14 @@ internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, S
         var key = Key;
         var scene = await library.SceneAsync(run, key.SceneHash);
         var prepared = truth ??= new Lazy<TileTruth>(() => scene.TruthOf(key.Tile));
+        using var span = Telemetry.ContinueSpan("tile")?.SetTag("dse.tile.top", key.Tile.Top).SetTag("dse.frame", frame.Frame);
         return await compute.RunAsync(
-            () => DesignFaults.Marking(() => FrameReply.Of(Simulator.CaptureTile(design.ToDesign(settings.Catalog).BuildChip(), prepared.Value, frame.ToSetting(), cancellation))),
+            () => DesignFaults.Marking(() =>
+            {
+                var chip = design.ToDesign(settings.Catalog).BuildChip();
+                Telemetry.CountReads((long)chip.ReadsPerPixel * key.Tile.Height * scene.Levels.Width);
+                return FrameReply.Of(Simulator.CaptureTile(chip, prepared.Value, frame.ToSetting(), cancellation));
+            }),
             cancellation);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class SensorConfigurationGrain(SiloLibrary library, SiloSettings
         DeactivateOnIdle();
         var campaign = (await library.RunAsync(run)).Campaign;
         var use = campaign.Scenes[scene];
+        using var span = Telemetry.ContinueSpan("design")?.SetTag("dse.architecture", design.Architecture).SetTag("dse.scene", use.Name);
         ISceneTileGrain[] tiles = [.. library.TilesOf(use)];
         try
         {

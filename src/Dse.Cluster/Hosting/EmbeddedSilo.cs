@@ -2,6 +2,7 @@ using System.Net;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Orleans.Storage;
 
 namespace Dse.Cluster.Hosting;
 
@@ -16,10 +17,10 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     public static async Task<EmbeddedSilo> StartAsync(SiloSettings settings)
     {
         var host = new HostBuilder()
-            .UseOrleans(silo => silo.UseLocalhostClustering(NominalPort, gatewayPort: 0).AddDse(settings))
+            .UseDse(settings, silo => silo.UseLocalhostClustering(NominalPort, gatewayPort: 0))
             .ConfigureServices(services =>
             {
-                services.AddSingleton<IHostLifetime, CallersLifetime>();
+                services.AddSingleton<IGrainStorage, NoStorage>();
                 foreach (var listener in services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
                 {
                     services.Remove(listener);

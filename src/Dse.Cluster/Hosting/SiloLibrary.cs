@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dse.Campaigns;
 using Dse.Cluster.Contracts;
 using Dse.Results;
@@ -6,21 +7,43 @@ using Dse.Scenes;
 using Dse.Scenes.Histograms;
 using Dse.Sensors;
 using Dse.Sensors.Expectation;
+using Microsoft.Extensions.Logging;
 
 namespace Dse.Cluster.Hosting;
 
 /// <summary>What a silo's grains share: campaigns and scenes, fetched from the store once, and the scenes' histograms.</summary>
-internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains)
+internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains, ILogger<SiloLibrary> log)
 {
     private readonly SharedCache<RunKey, StoredRun> runs = new();
     private readonly SharedCache<string, Scene> scenes = new();
     private readonly SharedCache<(string Hash, Neighbourhood Neighbourhood), SceneHistogram> histograms = new();
+    private readonly ConcurrentDictionary<RunKey, Task<Trouble?>> checks = [];
 
-    public Task<StoredRun> RunAsync(RunKey key) => runs.GetAsync(key, async () =>
+    public Task<StoredRun> RunAsync(RunKey key) => runs.GetAsync(key, () => OpenAsync(key));
+
+    /// <summary>Why this silo cannot read and write the run's store, or null. The answer is kept until it is forgotten.</summary>
+    public Task<Trouble?> CheckAsync(RunKey key, bool anew = false)
     {
-        var run = await StoredRun.OpenAsync(new ResultFolder(new FolderStore(key.Location)), settings.Catalog, CancellationToken.None);
-        return RunKey.Of(run) == key ? run : throw new BadInputException($"{key.Location} now holds a different campaign from the one that was started.");
-    });
+        if (anew)
+        {
+            Forget(key);
+        }
+
+        return checks.GetOrAdd(key, _ => Task.Run(async () =>
+        {
+            try
+            {
+                await (await OpenAsync(key)).Folder.TestWritingAsync(CancellationToken.None);
+                return null;
+            }
+            catch (Exception failure)
+            {
+                return Trouble.Of(failure);
+            }
+        }));
+    }
+
+    public void Forget(RunKey key) => checks.TryRemove(key, out _);
 
     public Task<Scene> SceneAsync(RunKey key, string hash) =>
         scenes.GetAsync(hash, async () => await (await RunAsync(key)).Folder.ReadSceneAsync(hash, CancellationToken.None));
@@ -34,4 +57,20 @@ internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains)
         var tiles = await Task.WhenAll(TilesOf(scene).Select(tile => tile.CountAsync(key, design)));
         return HistogramMerger.Merge(tiles.Select(tile => tile.ToCells()), (long)scene.WidthPx * scene.HeightPx);
     });
+
+    private async Task<StoredRun> OpenAsync(RunKey key)
+    {
+        var folder = new ResultFolder(ResultStores.Open(key.Location, OnRetry, settings.Roots));
+        var run = await folder.FindManifestAsync(CancellationToken.None) is { } manifest
+            ? StoredRun.Of(folder, manifest, settings.Catalog)
+            : throw new BadInputException($"it does not see the campaign in {key.Location}. A folder must be shared, at the same path on every machine.");
+        return RunKey.Of(run) == key ? run : throw new BadInputException($"it sees a different campaign in {key.Location}. A folder must be shared, at the same path on every machine.");
+    }
+
+    private void OnRetry(StoreException failure)
+    {
+        Telemetry.CountRetry("store");
+        log.RetryingStore(failure.Message);
+        settings.OnStoreRetry?.Invoke(failure);
+    }
 }

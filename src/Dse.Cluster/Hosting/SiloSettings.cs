@@ -1,3 +1,4 @@
+using Dse.Results.Stores;
 using Dse.Sensors;
 
 namespace Dse.Cluster.Hosting;
@@ -10,6 +11,14 @@ internal sealed record SiloSettings
 
     /// <summary>Rows of a scene tile, or null to suit the scene. No result depends on it.</summary>
     public int? TileRows { get; init; }
+
+    /// <summary>Null for an embedded silo, which writes where its own user says.</summary>
+    public AllowedRoots? Roots { get; init; }
+
+    /// <summary>How long a silo that is asked to stop may take to finish the shards in hand. It fits Kubernetes' and Slurm's 30 s.</summary>
+    public TimeSpan DrainTime { get; init; } = TimeSpan.FromSeconds(20);
+
+    public Action<StoreException>? OnStoreRetry { get; init; }
 
     public ArchitectureCatalog Catalog { get; init; } = ArchitectureCatalog.BuiltIn;
 }

@@ -1,41 +1,106 @@
 using Dse.Cluster.Contracts;
-using Dse.Cluster.Grains;
 using Dse.Cluster.Hosting;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace Dse.Cluster.Work;
 
-/// <summary>Takes a lease whenever one of this silo's workers is free.</summary>
-internal sealed class ShardPuller(IGrainFactory grains, SiloSettings settings) : BackgroundService
+/// <summary>Takes a lease whenever one of this silo's workers is free, so that each silo gets the share that it can do.</summary>
+internal sealed class ShardPuller(IGrainFactory grains, SiloSettings settings, LeaseFinder finder, HeldLeases leases, Membership membership, ILogger<ShardPuller> log)
+    : BackgroundService
 {
-    private readonly Signal listChanged = new();
-    private volatile string[] locations = [];
+    private readonly CancellationTokenSource abandoning = new();
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(Enumerable.Range(0, settings.Workers).Select(_ => WorkAsync(stoppingToken)).Append(WatchAsync(stoppingToken)));
-
-    private async Task WatchAsync(CancellationToken stopping)
+    public override void Dispose()
     {
-        while (true)
+        abandoning.Cancel();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var jobs = new List<Task>();
+        var watching = finder.WatchAsync(stoppingToken);
+        try
         {
-            locations = await grains.GetGrain<ICampaignListGrain>(0).WatchAsync(locations).WaitAsync(stopping);
-            listChanged.Raise();
+            await (settings.Workers > 0 ? await Task.WhenAny(watching, PullAsync(jobs, stoppingToken)) : watching);
+        }
+        finally
+        {
+            await DrainAsync(jobs);
         }
     }
 
-    private async Task WorkAsync(CancellationToken stopping)
+    private async Task PullAsync(List<Task> jobs, CancellationToken stopping)
     {
         while (true)
         {
-            var news = listChanged.Next;
-            if (locations is not [var location, ..] || await grains.GetGrain<ICampaignGrain>(location).LeaseAsync().WaitAsync(stopping) is not { } lease)
+            await UntilFewerThanAsync(settings.Workers, jobs, stopping);
+            var job = leases.Add(await finder.NextAsync(stopping));
+            bool isAlone = job.Lease.Kind == LeaseKind.Alone;
+            lock (jobs)
             {
-                await news.WaitAsync(stopping);
-                continue;
+                jobs.Add(WorkAsync(job, isAlone ? Task.WhenAll(jobs) : Task.CompletedTask));
             }
 
-            var outcome = await grains.GetGrain<IConfigurationBatchGrain>($"{lease.Run.CampaignHash}/{lease.Shard}").EvaluateAsync(lease.Run, lease.Shard, stopping).WaitAsync(stopping);
-            await grains.GetGrain<ICampaignGrain>(location).ReportAsync(lease.Run, outcome).WaitAsync(stopping);
+            await UntilFewerThanAsync(isAlone ? 1 : int.MaxValue, jobs, stopping);
         }
+    }
+
+    private static async Task UntilFewerThanAsync(int count, List<Task> jobs, CancellationToken stopping)
+    {
+        while (true)
+        {
+            Task next;
+            lock (jobs)
+            {
+                jobs.RemoveAll(job => job.IsCompleted);
+                if (jobs.Count < count)
+                {
+                    return;
+                }
+
+                next = Task.WhenAny(jobs);
+            }
+
+            await next.WaitAsync(stopping);
+        }
+    }
+
+    /// <summary>Finishes the shards in hand if they end in time, and gives the rest back.</summary>
+    private async Task DrainAsync(List<Task> jobs)
+    {
+        log.Draining(leases.Count);
+        abandoning.CancelAfter(settings.DrainTime);
+        using var stop = abandoning.Token.Register(() => Array.ForEach(leases.Jobs, job => job.Unwanted.Cancel()));
+        await UntilFewerThanAsync(1, jobs, CancellationToken.None);
+    }
+
+    private async Task WorkAsync(HeldLeases.Job job, Task turn)
+    {
+        var (lease, _, unwanted) = job;
+        var outcome = new ShardOutcome(lease.Shard);
+        try
+        {
+            await turn.WaitAsync(unwanted.Token);
+            log.ShardStarted(lease.Shard, lease.Run.Location);
+            outcome = await grains.GetGrain<IConfigurationBatchGrain>($"{lease.Run.CampaignId}/{lease.Shard}").EvaluateAsync(lease, unwanted.Token).WaitAsync(unwanted.Token);
+        }
+        catch (Exception failure)
+        {
+            outcome = outcome with { Trouble = unwanted.IsCancellationRequested ? null : Trouble.Of(failure) };
+        }
+
+        if (outcome.Trouble is { } trouble)
+        {
+            finder.Rest(lease.Run, trouble);
+        }
+
+        // If the report never arrives, the lease runs out and the shard is done again.
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(outcome.Counts is null ? default : abandoning.Token);
+        patience.CancelAfter(outcome.Counts is null ? Timeouts.Call / 2 : Timeout.InfiniteTimeSpan);
+        await GrainCalls.RetryingAsync(() => grains.GetGrain<ICampaignGrain>(lease.Run.Location).ReportAsync(lease.Run, membership.LocalSilo, outcome), patience.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        leases.Remove(job, isCompleted: outcome.Counts is not null);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class CountsBuilder(Campaign campaign)
     }
 
     public Counts Build(int front) => new(
-        ok, reasons.Values.Sum(), failed, meetAll, front, reasons, [.. met.Zip(metWithEarlier, (alone, together) => new ConstraintCount(alone, together))], extents, failures);
+        ok, reasons.Values.Sum(), failed, meetAll, front, reasons, [.. met.Zip(metWithEarlier, (alone, together) => new ConstraintCount(alone, together))], extents, failures, []);
 
     private void CountConstraints(double[] values)
     {

@@ -15,30 +15,25 @@ namespace Dse.Results.Parts;
 internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? Scenes, Counts Counts)
 {
     private const string CountsKey = "dse.counts";
+    private const string CampaignKey = "dse.campaign_id";
 
     /// <summary>Evaluates and encodes up to <paramref name="capacity"/> designs. It waits for nothing, so it stays on its thread.</summary>
-    public static async Task<Part> MakeAsync(Campaign campaign, IEnumerable<Design> designs, int capacity, SceneScorer scorer, CancellationToken cancellation)
-    {
-        using var batch = new RowBatch(campaign, capacity);
-        foreach (var design in designs)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            batch.Add(DesignEvaluator.Evaluate(campaign, design, scorer));
-        }
+    public static Task<Part> MakeAsync(Campaign campaign, string campaignId, IEnumerable<Design> designs, int capacity, SceneScorer scorer, CancellationToken cancellation) =>
+        EncodeAsync(campaign, campaignId, designs.Select(design => DesignEvaluator.Evaluate(campaign, design, scorer)), capacity, [], cancellation);
 
-        int[] front = FrontOf(batch);
-        int[] others = [.. Enumerable.Range(0, batch.Count).Where(row => Array.BinarySearch(front, row) < 0)];
-        var counts = batch.Counts(front.Length);
-        var metadata = new Dictionary<string, string> { [CountsKey] = JsonSerializer.Serialize(counts, Json.Compact.Counts) };
-        var file = await ParquetFile.WriteAsync([batch.Designs(front), batch.Designs(others)], metadata);
-        return campaign.Scenes.Count == 0 ? new Part(file, null, counts) : new Part(file, await ParquetFile.WriteAsync([batch.Scenes()]), counts);
-    }
+    /// <summary>Stores a shard's designs as failed without touching their models, so that the run can end.</summary>
+    public static Task<Part> SetAsideAsync(StoredRun run, int shard, CancellationToken cancellation) => EncodeAsync(
+        run.Campaign, run.Manifest.CampaignId,
+        run.Sharding.DesignsOf(run.Campaign, shard).Select(design => DesignEvaluator.Failed(run.Campaign, design, $"set aside: shard {shard} kept killing its silo")),
+        run.Sharding.SizeOf(shard), [shard], cancellation);
 
-    public static Counts CountsOf(ParquetFile designs)
+    public static Counts CountsOf(ParquetFile designs, string campaignId)
     {
         try
         {
-            return JsonSerializer.Deserialize(designs.Metadata[CountsKey], Json.Compact.Counts) ?? throw new JsonException();
+            return designs.Metadata[CampaignKey] == campaignId
+                ? JsonSerializer.Deserialize(designs.Metadata[CountsKey], Json.Compact.Counts) ?? throw new JsonException()
+                : throw new InvalidDataException("it is a part of another campaign");
         }
         catch (Exception failure) when (failure is JsonException or KeyNotFoundException)
         {
@@ -46,8 +41,25 @@ internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? 
         }
     }
 
-    public static Task<Table> FrontOf(ParquetFile designs, IReadOnlyCollection<string>? columns = null) =>
-        CountsOf(designs).Front > 0 ? designs.ReadAsync(0, columns) : designs.ReadEmptyAsync(columns);
+    public static Task<Table> FrontOf(ParquetFile designs, string campaignId, IReadOnlyCollection<string>? columns = null) =>
+        CountsOf(designs, campaignId).Front > 0 ? designs.ReadAsync(0, columns) : designs.ReadEmptyAsync(columns);
+
+    private static async Task<Part> EncodeAsync(Campaign campaign, string campaignId, IEnumerable<DesignRow> rows, int capacity, int[] setAsideShards, CancellationToken cancellation)
+    {
+        using var batch = new RowBatch(campaign, capacity);
+        foreach (var row in rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            batch.Add(row);
+        }
+
+        int[] front = FrontOf(batch);
+        int[] others = [.. Enumerable.Range(0, batch.Count).Where(row => Array.BinarySearch(front, row) < 0)];
+        var counts = batch.Counts(front.Length) with { SetAsideShards = setAsideShards };
+        var metadata = new Dictionary<string, string> { [CampaignKey] = campaignId, [CountsKey] = JsonSerializer.Serialize(counts, Json.Compact.Counts) };
+        var file = await ParquetFile.WriteAsync([batch.Designs(front), batch.Designs(others)], metadata);
+        return campaign.Scenes.Count == 0 ? new Part(file, null, counts) : new Part(file, await ParquetFile.WriteAsync([batch.Scenes()]), counts);
+    }
 
     private static int[] FrontOf(RowBatch batch)
     {

@@ -24,12 +24,15 @@ internal static class AtomicFile
         catch (Exception failure) when (IsDiskFault(failure))
         {
             Discard(temporary);
-            throw new StoreException($"cannot write {path}: {Describe(failure)}.", failure);
+            throw new StoreException($"cannot write {path}: {Describe(failure)}.", failure) { IsTransient = IsTransient(failure) };
         }
     }
 
     /// <summary>.NET reports a file that outgrows its size limit as an argument out of range.</summary>
     public static bool IsDiskFault(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
+    /// <summary>What a network file system gives while its server is away: EIO, ETIMEDOUT and ESTALE.</summary>
+    public static bool IsTransient(Exception failure) => failure is IOException { HResult: 5 or 110 or 116 };
 
     public static string Describe(Exception failure) => failure switch
     {

@@ -2,7 +2,7 @@ using Dse.Campaigns;
 
 namespace Dse.Results.Stores;
 
-internal sealed class FolderStore(string folder) : IResultStore
+internal sealed class FolderStore(string folder, AllowedRoots? roots = null) : IResultStore
 {
     // EWOULDBLOCK on Linux and on macOS, and Windows' ERROR_SHARING_VIOLATION.
     private static readonly int[] LockedCodes = [11, 35, unchecked((int)0x80070020)];
@@ -12,14 +12,14 @@ internal sealed class FolderStore(string folder) : IResultStore
     /// <summary>Outside the folders of parts, which readers take whole.</summary>
     private string ScratchFolder => Path.Combine(Location, ".scratch");
 
-    /// <summary>Keeps other processes out until disposed. The system drops the lock if this process dies.</summary>
-    public IDisposable Lock()
+    /// <summary>Keeps other processes out until disposed. The system drops the lock if this process dies. Only one that will be the sole writer may tidy.</summary>
+    public IDisposable Lock(bool tidy)
     {
         try
         {
             Directory.CreateDirectory(ScratchFolder);
             var held = new FileStream(Path.Combine(ScratchFolder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-            foreach (string leftover in Directory.GetFiles(ScratchFolder, "*" + AtomicFile.TemporarySuffix))
+            foreach (string leftover in tidy ? Directory.GetFiles(ScratchFolder, "*" + AtomicFile.TemporarySuffix) : [])
             {
                 AtomicFile.Discard(leftover);
             }
@@ -42,7 +42,15 @@ internal sealed class FolderStore(string folder) : IResultStore
         Reading<Stream?>(name, path => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete), null);
 
     public Task WriteAsync(string name, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
-        Task.Run(() => AtomicFile.Write(Path.Combine(Location, name), content.Span, ScratchFolder), cancellation);
+        Task.Run(
+            () =>
+            {
+                string path = Path.Combine(Location, name);
+                roots?.Check(path);
+                roots?.Check(ScratchFolder);
+                AtomicFile.Write(path, content.Span, ScratchFolder);
+            },
+            cancellation);
 
     public Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation) =>
         Reading<IReadOnlyList<string>>(folder, path => [.. Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file))], []);
@@ -56,7 +64,7 @@ internal sealed class FolderStore(string folder) : IResultStore
         }
         catch (Exception failure) when (AtomicFile.IsDiskFault(failure))
         {
-            return Task.FromException<T>(new StoreException($"cannot read {path}: {AtomicFile.Describe(failure)}.", failure));
+            return Task.FromException<T>(new StoreException($"cannot read {path}: {AtomicFile.Describe(failure)}.", failure) { IsTransient = AtomicFile.IsTransient(failure) });
         }
     }
 }

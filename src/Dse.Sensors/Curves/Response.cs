@@ -12,6 +12,9 @@ internal abstract class Response
     /// <summary>The mean squared error in (e⁻/s)², with fixed patterns and bias, for a flux from 0 to <see cref="MaxFluxEs"/>.</summary>
     public abstract double Variance(double flux);
 
+    /// <summary>The noiseless estimate of a pixel that borrows the mean light of a group.</summary>
+    public virtual double BorrowedEstimateEs(double meanFlux, double ownFlux) => Math.Min(meanFlux, MaxFluxEs);
+
     public double SnrDb(double flux) => Decibels.FromPower(flux * flux / Variance(flux));
 
     /// <summary>Replaces the list's content with the breakpoints above 0, in order. The last is <see cref="MaxFluxEs"/>.</summary>

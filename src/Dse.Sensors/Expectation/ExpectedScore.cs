@@ -76,13 +76,13 @@ internal sealed class ExpectedScore
             {
                 if (flux > response.MaxFluxEs || noises.Count == 0)
                 {
-                    AddCells(row, Math.Min(1, response.MaxFluxEs / flux), flux > response.MaxFluxEs ? 0 : response.Variance(flux) / neighbours / (flux * flux), part);
+                    AddCells(row, response, flux, flux > response.MaxFluxEs ? 0 : response.Variance(flux) / neighbours / (flux * flux), part);
                     continue;
                 }
 
                 foreach (var (share, variance) in noises)
                 {
-                    AddCells(row, 1, variance / neighbours / (flux * flux), part * share / totalShare);
+                    AddCells(row, response, flux, variance / neighbours / (flux * flux), part * share / totalShare);
                 }
             }
         }
@@ -139,11 +139,12 @@ internal sealed class ExpectedScore
         }
     }
 
-    private void AddCells(BorrowedRow row, double gain, double relativeVariance, double part)
+    private void AddCells(BorrowedRow row, Response response, double flux, double relativeVariance, double part)
     {
         foreach (var cell in row.Cells)
         {
-            groups.Add((gain * cell.Ratio) - 1, relativeVariance * cell.Ratio * cell.Ratio, cell.PixelShare * part, cell.StopShare * part);
+            double ownFlux = flux / cell.Ratio;
+            groups.Add((response.BorrowedEstimateEs(flux, ownFlux) / ownFlux) - 1, relativeVariance * cell.Ratio * cell.Ratio, cell.PixelShare * part, cell.StopShare * part);
         }
     }
 

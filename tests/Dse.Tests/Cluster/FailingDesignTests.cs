@@ -2,7 +2,6 @@ using Dse.Cli.Output;
 using Dse.Cluster;
 using Dse.Cluster.Hosting;
 using Dse.Results;
-using Dse.Results.Stores;
 using Dse.Sensors;
 using Dse.Sensors.Architectures.Linear;
 using Dse.Sensors.Parameters;
@@ -23,10 +22,9 @@ public class FailingDesignTests
         using var log = new StringWriter();
         var display = new ProgressDisplay(log, isTerminal: false);
 
-        var (_, status) = await CampaignRunner.RunEmbeddedAsync(
+        var (_, status) = await new CampaignRunner(
             file,
-            new FolderStore(scratch.Root),
-            new SiloSettings { Catalog = catalog, Workers = 1 },
+            scratch.Root,
             progress =>
             {
                 display.Show(progress);
@@ -35,7 +33,7 @@ public class FailingDesignTests
                     hasReported.Set();
                 }
             },
-            TestContext.Current.CancellationToken);
+            Assert.Fail).RunEmbeddedAsync(new SiloSettings { Catalog = catalog, Workers = 1 }, TestContext.Current.CancellationToken);
 
         Assert.Equal(RunState.Done, status.State);
         Assert.Equal(
@@ -51,7 +49,7 @@ public class FailingDesignTests
         var catalog = new ArchitectureCatalog([new Faulty(null!)]);
         var file = Designs.Campaign(
             "spaces: [{architecture: faulty, full_well_e: [1004, 1005]}]\nscenes: [{builtin: step_chart}]\nfidelity: simulated\nobjectives: {dr_db: max}", catalog: catalog);
-        await CampaignRunner.RunEmbeddedAsync(file, new FolderStore(scratch.Root), new SiloSettings { Catalog = catalog }, _ => { }, TestContext.Current.CancellationToken);
+        await new CampaignRunner(file, scratch.Root, _ => { }, Assert.Fail).RunEmbeddedAsync(new SiloSettings { Catalog = catalog }, TestContext.Current.CancellationToken);
         Assert.Equal(["ok", "failed"], DuckDb.Texts($"SELECT status FROM {DuckDb.Designs(scratch.Root)} ORDER BY full_well_e"));
         Assert.EndsWith("no such pixel", DuckDb.Texts($"SELECT max(reason) FROM {DuckDb.Designs(scratch.Root)}")[0]);
     }

@@ -109,10 +109,10 @@ public class MechanismTests
     [Fact]
     public void Near_a_threshold_the_jump_controller_hunts_to_the_shortest_exposure()
     {
-        // Now and then noise saturates a pixel of a field 3.5% below the full well.
-        var field = Simulation.Picture(32, 32, (_, _) => 0.965f * 3e5f);
+        // Now and then noise saturates a pixel of a field 1.5% below the full well.
+        var field = Simulation.Picture(2, 2, (_, _) => 0.985f * 3e5f);
         IEnumerable<int> Exponents(string controller) => Enumerable.Range(1, 30)
-            .Select(frames => Designs.Parse($"block_adaptive controller={controller}").Capture(field, frames).Raw.Maps["exponent"].Values[0]);
+            .Select(frames => Designs.Parse($"block_adaptive stacked=true controller={controller}").Capture(field, frames).Raw.Maps["exponent"].Values[0]);
         Assert.Contains(10, Exponents("jump"));
         Assert.All(Exponents("step"), exponent => Assert.InRange(exponent, 0, 1));
     }

@@ -26,7 +26,7 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 /// <summary>A real process. It is killed if the test leaves it running.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(100);
 
     private readonly Process process;
     private readonly StringBuilder output = new(), errors = new();
@@ -85,7 +85,7 @@ internal sealed class ChildProcess : IDisposable
 
     public void Kill()
     {
-        process.Kill();
+        process.Kill(entireProcessTree: true);
         process.WaitForExit();
     }
 
@@ -95,7 +95,7 @@ internal sealed class ChildProcess : IDisposable
         kill.WaitForExit();
     }
 
-    public void Dispose() => process.Kill(entireProcessTree: true);
+    public void Dispose() => Kill();
 
     private static string Snapshot(StringBuilder text)
     {

@@ -64,6 +64,30 @@ internal sealed class SubexposureSumSensor(Design design) : Sensor(design)
         return (temporal + FixedPatternVariance(flux)) / (binning * binning);
     }
 
+    /// <summary>A bin is summed before it is linearised, so one that spans a knee reads low. Its other pixels are taken as alike.</summary>
+    public override double BorrowedEstimateEs(double meanFlux, double ownFlux)
+    {
+        int others = (binning * binning) - 1;
+        double otherFlux = Math.Max(0, meanFlux + ((meanFlux - ownFlux) / others));
+        if (read.ChargeE(Math.Max(ownFlux, otherFlux), timesS[0]) <= clipE)
+        {
+            return meanFlux;
+        }
+
+        double sumE = 0, estimate = 0, unclippedS = 0;
+        foreach (double timeS in timesS)
+        {
+            sumE += (Math.Min(clipE, read.ChargeE(ownFlux, timeS)) + (others * Math.Min(clipE, read.ChargeE(otherFlux, timeS)))) / (others + 1);
+        }
+
+        for (int clipped = timesS.Length - 1; clipped >= 0; clipped--)
+        {
+            estimate = Math.Max(estimate, read.FluxAt(sumE - (clipped * clipE), unclippedS += timesS[clipped]));
+        }
+
+        return estimate;
+    }
+
     public override void Expect(ExpectedScore score)
     {
         base.Expect(score);

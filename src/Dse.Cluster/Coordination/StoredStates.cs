@@ -1,0 +1,48 @@
+using Dse.Cluster.Contracts;
+using Dse.Results;
+
+namespace Dse.Cluster.Coordination;
+
+internal sealed record HeldShard(int Shard, string Silo);
+
+/// <summary>What a coordinator's successor needs and the store does not hold. Its JSON is a stored format.</summary>
+internal sealed record CampaignState
+{
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>Null if nothing was ever started here.</summary>
+    public RunKey? Run { get; init; }
+
+    public string Name { get; init; } = "";
+
+    public RunState State { get; init; } = RunState.Interrupted;
+
+    public long IndexCount { get; init; }
+
+    /// <summary>Done before this start; null until the store has been looked at.</summary>
+    public long? IndicesResumed { get; init; }
+
+    public string? TraceParent { get; init; }
+
+    public IReadOnlyList<HeldShard> Held { get; init; } = [];
+
+    /// <summary>By shard, the silos that died while they held it.</summary>
+    public IReadOnlyDictionary<int, int> Deaths { get; init; } = new Dictionary<int, int>();
+
+    /// <summary>As of the run's stop, like the counts and the error.</summary>
+    public long IndicesDone { get; init; }
+
+    public Counts Counts { get; init; } = Counts.None;
+
+    public string? Error { get; init; }
+}
+
+/// <summary>Both lists are oldest first. Its JSON is a stored format.</summary>
+internal sealed record CampaignListState
+{
+    public int FormatVersion { get; init; } = 1;
+
+    public IReadOnlyList<RunKey> Running { get; init; } = [];
+
+    public IReadOnlyList<RunKey> Stopped { get; init; } = [];
+}

@@ -1,0 +1,80 @@
+using Dse.Cluster.Contracts;
+using Dse.Cluster.Coordination;
+
+namespace Dse.Cluster.Work;
+
+/// <summary>The shards that this silo is working on, and the time that each run has had of it.</summary>
+internal sealed class HeldLeases
+{
+    private readonly List<Job> jobs = [];
+    private readonly Dictionary<RunKey, double> secondsByRun = [];
+    private readonly Lock gate = new();
+    private long completed;
+
+    public int Count => Jobs.Length;
+
+    public long Completed => Interlocked.Read(ref completed);
+
+    public Job[] Jobs
+    {
+        get
+        {
+            lock (gate)
+            {
+                return [.. jobs];
+            }
+        }
+    }
+
+    /// <summary>The run with the fewest workers here comes first, and then the one that has had the least time. A new one gets no credit for the past.</summary>
+    public RunKey[] InFairOrder(IReadOnlyCollection<RunKey> runs)
+    {
+        lock (gate)
+        {
+            foreach (var gone in secondsByRun.Keys.Except(runs).ToList())
+            {
+                secondsByRun.Remove(gone);
+            }
+
+            double most = secondsByRun.Values.DefaultIfEmpty().Max();
+            foreach (var run in runs)
+            {
+                secondsByRun.TryAdd(run, most);
+            }
+
+            return [.. runs.OrderBy(run => jobs.Count(job => job.Lease.Run == run)).ThenBy(run => secondsByRun[run])];
+        }
+    }
+
+    /// <summary>A run that had nothing to give must not save up its turns.</summary>
+    public void PassOver(RunKey run)
+    {
+        lock (gate)
+        {
+            secondsByRun[run] = secondsByRun.Values.DefaultIfEmpty().Max();
+        }
+    }
+
+    public Job Add(Lease lease)
+    {
+        var job = new Job(lease, RunProgress.Now, new CancellationTokenSource());
+        lock (gate)
+        {
+            jobs.Add(job);
+        }
+
+        return job;
+    }
+
+    public void Remove(Job job, bool isCompleted)
+    {
+        Interlocked.Add(ref completed, isCompleted ? 1 : 0);
+        lock (gate)
+        {
+            jobs.Remove(job);
+            secondsByRun[job.Lease.Run] = secondsByRun.GetValueOrDefault(job.Lease.Run) + RunProgress.Now - job.StartedAt;
+        }
+    }
+
+    internal sealed record Job(Lease Lease, double StartedAt, CancellationTokenSource Unwanted);
+}

@@ -1,0 +1,92 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace Dse.Tests.EndToEnd.Cluster;
+
+[Collection(typeof(OnACluster))]
+public sealed class TelemetryTests(ClusterFixture fixture) : IDisposable
+{
+    private readonly LocalCluster cluster = new();
+    private readonly HttpClient web = new(new SocketsHttpHandler { UseProxy = false });
+
+    public void Dispose()
+    {
+        cluster.Dispose();
+        web.Dispose();
+    }
+
+    [Fact]
+    public async Task One_connected_trace_spans_two_silos_and_metrics_and_logs_arrive_too()
+    {
+        var received = new ConcurrentQueue<(string Path, byte[] Body)>();
+        await using var collector = await LoopbackServer.StartAsync(async context => received.Enqueue((context.Request.Path.Value!, await context.Request.BodyAsync())));
+        (cluster.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"], cluster.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"]) = (collector.Urls.Single(), "http/protobuf");
+        await cluster.StartAsync(silos: 2);
+        (await cluster.Dse("run", fixture.Campaign("simulated"), "--out", "out").EndAsync()).Succeeded();
+        foreach (var silo in cluster.Silos)
+        {
+            silo.Process.Signal("TERM");
+            (await silo.Process.EndAsync()).Succeeded();
+        }
+
+        // OTLP's field numbers: resource_spans 1; resource 1, scope_spans 2; spans 2; trace_id 1, span_id 2, parent_span_id 4, name 5.
+        var spans = (
+            from request in received.Where(request => request.Path == "/v1/traces")
+            from source in Fields(request.Body, 1)
+            from span in Fields(source, 2).SelectMany(scope => Fields(scope, 2))
+            let field = (Func<int, string>)(number => Encoding.Latin1.GetString(Fields(span, number).SingleOrDefault([])))
+            select (Silo: Encoding.Latin1.GetString(Fields(source, 1).Single()), Trace: field(1), Id: field(2), Parent: field(4), Name: field(5))).ToDictionary(span => span.Id);
+        Assert.Single(spans.Values.DistinctBy(span => span.Trace));
+        Assert.Equal(2, spans.Values.Where(span => span.Name == "tile").DistinctBy(span => span.Silo).Count());
+        Assert.Equal(
+            ["campaign in ", "design in shard", "front in campaign", "shard in campaign", "tile in design"],
+            spans.Values.Select(span => $"{span.Name} in {(span.Parent == "" ? "" : spans[span.Parent].Name)}").Distinct().Order());
+        Assert.All(
+            ((string Path, string Text)[])[("/v1/metrics", "dse.shard.duration"), ("/v1/logs", "Campaign simulated started")],
+            signal => Assert.Contains(received, request => request.Path == signal.Path && Encoding.Latin1.GetString(request.Body).Contains(signal.Text, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task Prometheus_scrapes_a_silo_and_answers_the_dashboards_queries()
+    {
+        int httpPort = LocalCluster.FreePort(), prometheusPort = LocalCluster.FreePort();
+        string configuration = cluster.Folder.Write("prometheus.yml", $"scrape_configs: [{{job_name: dse, scrape_interval: 250ms, static_configs: [{{targets: ['127.0.0.1:{httpPort}']}}]}}]");
+        await cluster.ServeAsync("ready to receive", Repository.Tool("prometheus"), $"--config.file={configuration}", $"--web.listen-address=127.0.0.1:{prometheusPort}", $"--storage.tsdb.path={cluster.Folder["tsdb"]}");
+        await cluster.StartAsync(silos: 1, "--http-port", $"{httpPort}");
+        foreach (var (path, status) in ((string, HttpStatusCode)[])[("healthz", HttpStatusCode.OK), ("readyz", HttpStatusCode.OK), ("other", HttpStatusCode.NotFound)])
+        {
+            Assert.Equal(status, (await web.GetAsync($"http://127.0.0.1:{httpPort}/{path}", TestContext.Current.CancellationToken)).StatusCode);
+        }
+
+        JsonArray Query(string expression) =>
+            JsonNode.Parse(web.GetStringAsync($"http://127.0.0.1:{prometheusPort}/api/v1/query?query={Uri.EscapeDataString(expression)}").Result)!["data"]!["result"]!.AsArray();
+        await ChildProcess.Until(() => Query("dse_pixel_reads_total").Count > 0, "the first scrape");
+        (await cluster.Dse("run", fixture.Campaign("simulated"), "--out", "out").EndAsync()).Succeeded();
+        await ChildProcess.Until(() => Query("sum(dse_designs_total) == 26").Count > 0, "all 26 designs");
+
+        // Six wells each of 2 and 3 reads in 4 frames and of two controllers in 7, and two tone mappers in 5.
+        Assert.Equal($"{768L * 432 * ((6 * 5 * 4) + (12 * 7) + (2 * 5))}", (string)Query("dse_pixel_reads_total").Single()!["value"]![1]!);
+        var panels = JsonNode.Parse(File.ReadAllText(Repository.PathOf("infra", "monitoring", "dashboard.json")))!["panels"]!.AsArray();
+        Assert.All(panels.SelectMany(panel => panel!["targets"]!.AsArray()), target =>
+            Assert.NotEmpty(Query($"last_over_time(({Regex.Replace((string)target!["expr"]!, @"\$__rate_interval", "1m")})[1m:250ms])")));
+    }
+
+    /// <summary>The length-delimited fields of one number in a protobuf message.</summary>
+    private static List<byte[]> Fields(byte[] message, int number)
+    {
+        using var reader = new BinaryReader(new MemoryStream(message));
+        var fields = new List<byte[]>();
+        while (reader.BaseStream.Position < message.Length)
+        {
+            int tag = reader.Read7BitEncodedInt();
+            long lengthOrValue = (tag & 7) switch { 1 => 8, 5 => 4, _ => reader.Read7BitEncodedInt64() };
+            byte[] content = reader.ReadBytes((tag & 7) == 0 ? 0 : (int)lengthOrValue);
+            fields.AddRange(tag == ((number << 3) | 2) ? [content] : []);
+        }
+
+        return fields;
+    }
+}
