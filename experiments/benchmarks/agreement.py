@@ -31,7 +31,7 @@ def curves() -> None:
         rows = csv.DictReader(output_of("curve", "--preset", preset, "--simulate", "--csv", "--points-per-decade", "50").splitlines())
         errors = [abs(float(row["simulated_snr_db"]) - float(row["snr_db"])) for row in rows if float(row["snr_db"]) > 10]
         within = ", ".join(f"{sum(error <= limit for error in errors) / len(errors):.1%} within {limit} dB" for limit in (0.1, 1))
-        print(f"{preset}: {len(errors)} fluxes, median {statistics.median(errors):.3f} dB, {within}, worst {max(errors):.1f} dB", flush=True)
+        print(f"{preset}: {len(errors)} fluxes, median {statistics.median(errors):.3f} dB, {within}, worst {max(errors):.1f} dB")
 
 
 def scenes(photographs: list[Path]) -> None:

@@ -22,6 +22,11 @@ def build() -> None:
     subprocess.run(["dotnet", "build", str(ROOT / "src/Dse.Cli"), "-c", "Release", "-v", "quiet"], check=True, stdout=subprocess.DEVNULL)
 
 
+def run_compiled(name: str) -> None:
+    """A benchmark of what the command line cannot reach."""
+    subprocess.run(["dotnet", "run", "--project", str(ROOT / "experiments/benchmarks/Dse.Benchmarks"), "-c", "Release", name], check=True)
+
+
 def measure(command: list[str]) -> Usage:
     """The wall time and the peak resident memory of one process, from start to exit."""
     with tempfile.TemporaryFile("w+") as log:

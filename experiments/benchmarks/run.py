@@ -5,7 +5,7 @@ import importlib
 
 import harness
 
-BENCHMARKS = ["sweep", "simulation", "agreement", "cluster", "soak"]
+BENCHMARKS = ["sweep", "simulation", "agreement", "fronts", "problems", "search", "stream", "cluster", "soak"]
 
 
 def main() -> None:

@@ -46,6 +46,7 @@ def run() -> None:
     print(f"NumPy: {numpy_reads_per_second() / 1e6:.0f} M reads/s")
     for design, reads, frames in DESIGNS:
         # The difference between a long run and a short one leaves out the start-up.
-        rates = [reads * PIXELS * frames / (seconds(design, lux, frames + frames // 4) - seconds(design, lux, frames // 4)) for lux in (1, 0.01)]
+        few = frames // 4
+        rates = [reads * PIXELS * frames / (seconds(design, lux, few + frames) - seconds(design, lux, few)) for lux in (1, 0.01)]
         print(f"{design}: {rates[0] / 1e6:.0f} M reads/s at 1 lx, {rates[1] / 1e6:.0f} M at 0.01 lx", flush=True)
     os.sched_setaffinity(0, cores)

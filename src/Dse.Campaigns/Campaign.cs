@@ -1,4 +1,5 @@
 using Dse.Campaigns.Rows;
+using Dse.Campaigns.Samplers;
 using Dse.Campaigns.Spaces;
 using Dse.Exploration.Expressions;
 using Dse.Exploration.Fronts;
@@ -21,7 +22,7 @@ internal sealed record Campaign
 
     public required IReadOnlyList<DesignSpace> Spaces { get; init; }
 
-    public required GridSampler Sampler { get; init; }
+    public required Sampler Sampler { get; init; }
 
     public required IReadOnlyList<SceneUse> Scenes { get; init; }
 
@@ -29,6 +30,8 @@ internal sealed record Campaign
 
     /// <summary>Frames that a simulation scores, after those that settle the sensor.</summary>
     public required int Frames { get; init; }
+
+    public required Refinement? Refinement { get; init; }
 
     public required Technology Technology { get; init; }
 
@@ -46,12 +49,22 @@ internal sealed record Campaign
 
     public NoiseKey NoiseKeyOf(SceneUse scene) => NoiseKey.Of(Seed, scene.Hash);
 
+    /// <summary>The designs that must travel with the campaign, if any.</summary>
+    public DesignList? List => Sampler as DesignList ?? (Sampler as SearchSampler)?.Starters;
+
     /// <summary>The parameters that the campaign sets to more than one value, within a space or between spaces.</summary>
-    public IEnumerable<Parameter> VariedParameters() => Spaces
-        .SelectMany(space => space.Assignments.Where(assignment =>
-            assignment is not Assignment.Listed { Values: [var only] } || Spaces.Any(other => other.Architecture.Has(assignment.Parameter) && other.DesignAt(0)[assignment.Parameter] != only)))
-        .Select(assignment => assignment.Parameter).Distinct();
+    public IEnumerable<Parameter> VariedParameters() => Sampler switch
+    {
+        StreamSampler => Spaces.SelectMany(space => space.Architecture.Parameters).Distinct(),
+        DesignList { Designs: var designs } => designs.SelectMany(design => design.Settings().Select(setting => setting.Parameter)).Distinct()
+            .Where(parameter => designs.Where(design => design.Architecture.Has(parameter)).Select(design => design[parameter]).Distinct().Skip(1).Any()),
+        _ => Spaces.SelectMany(space => space.Assignments.Where(assignment => assignment is not Assignment.Listed { Values: [var only] }
+            || Spaces.Any(other => other.Architecture.Has(assignment.Parameter) && other.First[assignment.Parameter] != only))).Select(assignment => assignment.Parameter).Distinct(),
+    };
 }
+
+/// <summary>After screening, the designs of the first so many fronts are simulated, up to a number.</summary>
+internal sealed record Refinement(int Ranks, int MaxDesigns);
 
 /// <summary>A column that the campaign defines.</summary>
 internal sealed record ExtraMetric(string Name, int Slot, Expression Expression);

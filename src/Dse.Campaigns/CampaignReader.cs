@@ -1,5 +1,6 @@
 using Dse.Campaigns.Input;
 using Dse.Campaigns.Rows;
+using Dse.Campaigns.Samplers;
 using Dse.Campaigns.Spaces;
 using Dse.Exploration;
 using Dse.Sensors;
@@ -8,13 +9,13 @@ using Dse.Sensors.Costs;
 namespace Dse.Campaigns;
 
 /// <summary>Checks a campaign document. Every fault is a <see cref="BadInputException"/>, found before any work.</summary>
-internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, SceneUse> readScene, Action<string> warn)
+internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSources sources)
 {
     public const int DefaultFrames = 4;
     private const int MaxFrames = 100_000;
 
     public static readonly string[] Keys =
-        ["name", "base", "spaces", "sampler", "scenes", "fidelity", "frames", "constraints", "objectives", "metrics", "technology", "seed"];
+        ["name", "base", "spaces", "sampler", "scenes", "fidelity", "frames", "refine", "constraints", "objectives", "metrics", "technology", "seed"];
 
     public static Mapping Root(Node document) => document.AsMapping("a campaign", "the one that 'dse init' writes");
 
@@ -22,25 +23,21 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, Sce
     {
         var root = Root(document);
         CheckKeys(root);
-        var spaces = ReadSpaces(root);
-        if (root["sampler"] is { } sampler)
-        {
-            (sampler is Mapping options ? options["kind"] : sampler)?.AsChoice("sampler", ["grid"]);
-            (sampler as Mapping)?.AllowOnly("the grid sampler", "kind");
-        }
-
+        long seed = root["seed"]?.AsInteger("seed", long.MinValue, long.MaxValue) ?? 0;
+        var (spaces, sampler) = new SamplerReader(root, catalog, sources).Read(seed);
         var sceneEntries = root["scenes"]?.AsList() ?? [];
         var fidelity = ReadFidelity(root, hasScenes: sceneEntries.Count > 0);
-        var columns = new ColumnReader(root, [.. spaces.Select(space => space.Architecture).Distinct()], catalog, sceneEntries.Count > 0 ? fidelity : null);
+        var columns = new ColumnReader(root, [.. spaces.Select(space => space.Architecture).Distinct()], catalog, sceneEntries.Count > 0 ? fidelity : null, sampler is SearchSampler);
         return new Campaign
         {
             Name = root["name"] is { } name and not Scalar { IsNull: true } ? name.AsText("name") : defaultName,
             Spaces = spaces,
-            Sampler = new GridSampler(spaces),
+            Sampler = sampler,
             Fidelity = fidelity,
             Frames = (int)(root["frames"]?.AsInteger("frames", 1, MaxFrames) ?? DefaultFrames),
             Technology = ReadTechnology(root["technology"]),
-            Seed = root["seed"]?.AsInteger("seed", long.MinValue, long.MaxValue) ?? 0,
+            Seed = seed,
+            Refinement = ReadRefinement(root["refine"], canRefine: sceneEntries.Count > 0 && fidelity == Fidelity.Expected),
             Schema = columns.Schema,
             ExtraMetrics = columns.ReadExtraMetrics(),
             Constraints = columns.ReadConstraints(),
@@ -49,6 +46,20 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, Sce
             // Last, since it is the only slow step.
             Scenes = ReadScenes(sceneEntries),
         };
+    }
+
+    private static Refinement? ReadRefinement(Node? node, bool canRefine)
+    {
+        bool? isWanted = node is Scalar { IsNull: false } flag ? Quantity.ParseFlag(flag.Text) : null;
+        if (node is null || isWanted == false)
+        {
+            return null;
+        }
+
+        var options = (isWanted == true ? new Mapping(node.Place, []) : node.AsMapping("refine", "{ranks: 2, max_designs: 200}")).AllowOnly("refine", "ranks", "max_designs");
+        return canRefine
+            ? new Refinement((int)(options["ranks"]?.AsInteger("ranks", 1, 1000) ?? 2), (int)(options["max_designs"]?.AsInteger("max_designs", 1, 1_000_000) ?? 500))
+            : throw node.Place.Error("refine simulates what the expected fidelity has screened, so it needs scenes and 'fidelity: expected'.");
     }
 
     private static Technology ReadTechnology(Node? node) => new((node?.AsMapping("technology", "{link_bit_pj: 5}").Entries ?? []).Select(entry =>
@@ -65,9 +76,9 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, Sce
             return hasScenes ? Fidelity.Simulated : throw node.Place.Error("simulation needs a scene, such as the built-in night_road.");
         }
 
-        if (root["frames"] is { } frames)
+        if (root["frames"] is { } frames && root["refine"] is null)
         {
-            warn($"{frames.Place}: frames has no effect unless the fidelity is simulated.");
+            sources.Warn($"{frames.Place}: frames has no effect unless the fidelity is simulated.");
         }
 
         return Fidelity.Expected;
@@ -83,32 +94,10 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, Func<Node, Sce
         root.AllowOnly("the campaign", Keys);
     }
 
-    private DesignSpace[] ReadSpaces(Mapping root)
-    {
-        var shared = root["base"]?.AsMapping("base", "{adc_bits: [10, 12]}") ?? new Mapping(root.Place, []);
-        var entries = root["spaces"]?.AsList() ?? [];
-        if (entries.Count == 0 && (shared["architecture"] ?? shared["preset"]) is null)
-        {
-            throw (root["spaces"] ?? root).Place.Error("the campaign needs spaces, such as 'spaces: [{architecture: linear}]'. 'dse init' writes an example.");
-        }
-
-        var reader = new SpaceReader(catalog, shared);
-        DesignSpace[] spaces = [.. entries.DefaultIfEmpty(new Mapping(shared.Place, [])).Select(entry => reader.Read(entry.AsMapping("a space", "{architecture: linear}")))];
-        foreach (string warning in reader.UnusedWarnings(spaces))
-        {
-            warn(warning);
-        }
-
-        double size = spaces.Sum(space => space.Size);
-        return size <= GridSampler.MaxDesigns
-            ? spaces
-            : throw (root["spaces"] ?? shared).Place.Error($"the grid has {size:g3} designs, and the limit is {GridSampler.MaxDesigns:N0}. Take fewer values.");
-    }
-
     /// <summary>Scenes that would share a name by default are told apart by their brightness, and then by a number.</summary>
     private List<SceneUse> ReadScenes(IReadOnlyList<Node> entries)
     {
-        SceneUse[] read = [.. entries.Select(readScene)];
+        SceneUse[] read = [.. entries.Select(sources.ReadScene)];
         var scenes = new List<SceneUse>();
         foreach (var (scene, entry) in read.Zip(entries))
         {

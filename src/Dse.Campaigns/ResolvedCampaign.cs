@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dse.Campaigns.Input;
+using Dse.Campaigns.Samplers;
 using Dse.Campaigns.Spaces;
 using Dse.Sensors;
 using Dse.Sensors.Costs;
@@ -15,7 +16,7 @@ internal static class ResolvedCampaign
     {
         ["name"] = campaign.Name,
         ["spaces"] = new JsonArray([.. campaign.Spaces.Select(WriteSpace)]),
-        ["sampler"] = new JsonObject { ["kind"] = "grid" },
+        ["sampler"] = campaign.Sampler.ToJson(),
         ["scenes"] = new JsonArray([.. campaign.Scenes.Select(scene => new JsonObject
         {
             ["name"] = scene.Name,
@@ -25,7 +26,8 @@ internal static class ResolvedCampaign
             ["median_lux"] = scene.MedianLux,
         })]),
         ["fidelity"] = campaign.Fidelity == Fidelity.Simulated ? "simulated" : "expected",
-        ["frames"] = campaign.Fidelity == Fidelity.Simulated ? campaign.Frames : null,
+        ["frames"] = campaign.Fidelity == Fidelity.Simulated || campaign.Refinement is not null ? campaign.Frames : null,
+        ["refine"] = campaign.Refinement is { } refinement ? new JsonObject { ["ranks"] = refinement.Ranks, ["max_designs"] = refinement.MaxDesigns } : null,
         ["metrics"] = ObjectOf(campaign.ExtraMetrics.OrderBy(metric => metric.Slot).Select(metric => (metric.Name, (JsonNode)metric.Expression.Text))),
         ["constraints"] = new JsonArray([.. campaign.Constraints.Select(constraint => constraint.Text)]),
         ["objectives"] = ObjectOf(campaign.Objectives.Select(objective => (objective.Column, (JsonNode)objective.Direction))),
@@ -37,8 +39,11 @@ internal static class ResolvedCampaign
     public static JsonObject WriteDesign(Design design) =>
         ObjectOf(design.Settings().Select(setting => (setting.Parameter.Name, WriteValue(setting.Parameter, setting.Value))).Prepend(("architecture", design.Architecture.Name)));
 
-    public static Campaign Read(JsonObject resolved, string source, ArchitectureCatalog catalog) =>
-        new CampaignReader(catalog, ReadScene, _ => { }).Read(ToNode(resolved, new Place(source)), "", needsObjectives: false);
+    /// <summary>The hash of the list of designs that the campaign needs, if any.</summary>
+    public static string? ListHash(JsonObject resolved) => (string?)resolved["sampler"]?["sha256"];
+
+    public static Campaign Read(JsonObject resolved, string source, ArchitectureCatalog catalog, DesignList? list = null) =>
+        new CampaignReader(catalog, new CampaignSources(ReadScene, _ => { }) { FindList = _ => list ?? new DesignList([]) }).Read(ToNode(resolved, new Place(source)), "", needsObjectives: false);
 
     public static Node ToNode(JsonNode? json, Place place) => json switch
     {
@@ -62,7 +67,7 @@ internal static class ResolvedCampaign
             : throw scene.Place.Error($"'{hash}' is not a SHA-256 hash.");
     }
 
-    /// <summary>What would make the rows differ, as "path: was …, is …". The name does not.</summary>
+    /// <summary>What would make the rows differ, as "path: was …, is …". Neither the name nor a search's larger budget does.</summary>
     public static IEnumerable<string> Differences(JsonObject stored, JsonObject current) =>
         Keys(stored, current).Where(key => key != "name").SelectMany(key => Differences(key, stored[key], current[key]));
 
@@ -71,6 +76,7 @@ internal static class ResolvedCampaign
         (JsonObject was, JsonObject now) => Keys(was, now).SelectMany(key => Differences($"{path}.{key}", was[key], now[key])),
         (JsonArray and [JsonObject, ..] and var was, JsonArray now) when was.AsArray().Count == now.Count =>
             Enumerable.Range(0, now.Count).SelectMany(index => Differences($"{path}[{index + 1}]", was[index], now[index])),
+        ({ } was, { } now) when path == "sampler.budget" && (long)now >= (long)was => [],
         _ when stored?.ToJsonString() == current?.ToJsonString() => [],
         _ => [$"{path}: was {Show(stored)}, is now {Show(current)}"],
     };
@@ -82,7 +88,7 @@ internal static class ResolvedCampaign
         null => "not set",
         JsonArray list when list.Count > 8 => $"[{string.Join(", ", list.Take(4).Select(Show))}, … {Show(list[^1])}] ({list.Count} values)",
         JsonArray list => $"[{string.Join(", ", list.Select(Show))}]",
-        JsonObject map => Show(map["architecture"] ?? map["name"] ?? "{…}"),
+        JsonObject map => Show(map["architecture"] ?? map["name"] ?? map.ToJsonString()),
         _ => value.ToString(),
     };
 
@@ -90,6 +96,7 @@ internal static class ResolvedCampaign
     {
         Assignment.Listed { Values: [var only] } => WriteValue(assignment.Parameter, only),
         Assignment.Listed listed => new JsonArray([.. listed.Values.Select(value => WriteValue(assignment.Parameter, value))]),
+        Assignment.Ranged range => new JsonObject { ["from"] = range.From, ["to"] = range.To, ["scale"] = range.IsLogarithmic ? "log" : "linear" },
         Assignment.Computed computed => (JsonNode)("= " + computed.Formula.Text),
         _ => throw new System.Diagnostics.UnreachableException(),
     })).Prepend(("architecture", space.Architecture.Name)));

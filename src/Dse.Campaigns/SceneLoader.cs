@@ -51,9 +51,7 @@ internal sealed class SceneLoader(string folder, Action<string> warn)
         switch (entry["file"], entry["builtin"])
         {
             case ({ } file, null) when entry["seed"] is null:
-                // A campaign written on Windows should run elsewhere too.
-                string written = file.AsText("file");
-                string path = Path.Combine(folder, File.Exists(Path.Combine(folder, written)) ? written : written.Replace('\\', '/'));
+                string path = InputFile.Locate(folder, file.AsText("file"));
                 return ("file " + path, Path.GetFileNameWithoutExtension(path), () => InputFile.Read(path, file.Place, ImageReader.Read));
             case (null, { } builtin):
                 string name = builtin.AsChoice("built-in scene", BuiltInScene.All.Select(scene => scene.Name));

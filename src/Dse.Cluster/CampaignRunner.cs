@@ -21,7 +21,7 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
     public async Task<(StoredRun Run, RunStatus Status)> RunEmbeddedAsync(SiloSettings settings, CancellationToken cancellation)
     {
         using var held = ResultStores.IsS3(location) ? null : new FolderStore(location).Lock(tidy: true);
-        var run = await StoredRun.PrepareAsync(Folder, file, cancellation);
+        var run = await StoredRun.PrepareAsync(Folder, file, replacesAnother: false, cancellation);
         await using var silo = await EmbeddedSilo.StartAsync(settings with { OnStoreRetry = WarnOfRetry, DrainTime = TimeSpan.Zero });
         await StartAsync(silo.Grains, run, CancellationToken.None);
         await using var stop = cancellation.Register(() => silo.Grains.GetGrain<ICampaignGrain>(location).CancelAsync().Ignore());
@@ -38,7 +38,14 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
         }
 
         using var held = going is not null || ResultStores.IsS3(location) ? null : new FolderStore(location).Lock(tidy: false);
-        var run = await StoredRun.PrepareAsync(Folder, file, cancellation);
+        var run = await StoredRun.PrepareAsync(Folder, file, replacesAnother: false, cancellation);
+        if (going is not null && going.IndexCount != run.Sharding.IndexCount)
+        {
+            // A search's budget was raised. Stopping writes the manifest as its coordinator knew it.
+            await cluster.CancelAsync(location, cancellation);
+            run = await StoredRun.PrepareAsync(Folder, file, replacesAnother: false, cancellation);
+        }
+
         if (going is null)
         {
             var silos = await cluster.AskEachSiloAsync(silo => silo.CheckAsync(RunKey.Of(run)), cancellation);

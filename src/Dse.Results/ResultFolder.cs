@@ -2,11 +2,13 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Dse.Campaigns;
+using Dse.Campaigns.Samplers;
 using Dse.Results.Parts;
 using Dse.Results.Stores;
 using Dse.Results.Tables;
 using Dse.Scenes;
 using Dse.Scenes.Formats;
+using Dse.Sensors;
 
 namespace Dse.Results;
 
@@ -103,19 +105,8 @@ internal sealed class ResultFolder(IResultStore store)
     }
 
     /// <summary>A whole file as one table, or just the named columns of it.</summary>
-    public Task<Table> ReadTableAsync(string name, IReadOnlyCollection<string>? columns, CancellationToken cancellation) => ReadParquetAsync(
-        name,
-        async file =>
-        {
-            var pieces = new List<Table>();
-            for (int rowGroup = 0; rowGroup < file.RowGroupCount; rowGroup++)
-            {
-                pieces.Add(await file.ReadAsync(rowGroup, columns));
-            }
-
-            return pieces.Count > 0 ? Table.Concat(pieces) : await file.ReadEmptyAsync(columns);
-        },
-        cancellation);
+    public Task<Table> ReadTableAsync(string name, IReadOnlyCollection<string>? columns, CancellationToken cancellation) =>
+        ReadParquetAsync(name, file => file.ReadAllAsync(columns), cancellation);
 
     /// <summary>Scenes are kept with the results, so that silos and later commands need none of the user's files.</summary>
     public async Task WriteScenesAsync(IEnumerable<Scene> scenes, CancellationToken cancellation)
@@ -130,8 +121,32 @@ internal sealed class ResultFolder(IResultStore store)
     {
         await using var stream = await OpenAsync(SceneName(hash), cancellation);
         var scene = new Scene(ImageReader.Read(stream));
-        return scene.Hash == hash ? scene : throw new InvalidDataException($"{PathOf(SceneName(hash))} has changed since the run wrote it. Run the campaign again to restore it.");
+        return scene.Hash == hash ? scene : throw Changed(SceneName(hash));
     }
+
+    public async Task WriteListAsync(DesignList list, CancellationToken cancellation) =>
+        await Store.WriteAsync(ListName(list.Hash), await ParquetFile.WriteAsync([StoredDesigns.ToColumns(list.Designs)]), cancellation);
+
+    public async Task<DesignList> ReadListAsync(string hash, ArchitectureCatalog catalog, CancellationToken cancellation)
+    {
+        var list = hash.All(char.IsAsciiHexDigit) ? new DesignList(new StoredDesigns(await ReadTableAsync(ListName(hash), null, cancellation), catalog).All) : null;
+        return list?.Hash == hash ? list : throw Changed(ListName(hash));
+    }
+
+    public async Task DeletePartsAsync(CancellationToken cancellation)
+    {
+        foreach (string folder in (string[])[DesignsFolder, ScenesFolder])
+        {
+            foreach (int shard in await ListPartsAsync(folder, cancellation))
+            {
+                await Store.DeleteAsync(PartName(folder, shard), cancellation);
+            }
+        }
+    }
+
+    private static string ListName(string hash) => $"{InputsFolder}/{hash}.parquet";
+
+    private InvalidDataException Changed(string name) => new($"{PathOf(name)} has changed since the run wrote it. Run the campaign again to restore it.");
 
     private static string SceneName(string hash) => $"{InputsFolder}/{hash}.pfm";
 

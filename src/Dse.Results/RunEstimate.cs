@@ -36,7 +36,7 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
         async Task<(Part Part, double Seconds)> MeasureAsync()
         {
             var clock = Stopwatch.StartNew();
-            return (await Part.MakeAsync(campaign, "", sample, sample.Length, scenes.Expect, CancellationToken.None), clock.Elapsed.TotalSeconds);
+            return (await Part.MakeAsync(campaign, "", new Shard(0, sample, sample.Length), scenes.Expect, CancellationToken.None), clock.Elapsed.TotalSeconds);
         }
 
         // The first pass also makes the histograms and compiles the code, which a run does once.
@@ -50,23 +50,24 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
         double scale = (double)designs / sample.Length;
         double sceneBytes = file.Scenes.Sum(scene => (double)scene.Levels.Pixels.Length * sizeof(float));
         double bytes = (part.Designs.Length + (part.Scenes?.Length ?? 0)) * scale;
+        double refining = campaign.Refinement is { } refinement ? Math.Min(designs, refinement.MaxDesigns) * SimulationSeconds(campaign, sample, scenes) : 0;
         return campaign.Fidelity == Fidelity.Expected
-            ? new RunEstimate(designs, isExact, part.Counts, firstSeconds - seconds + (seconds * scale), sceneBytes + bytes)
+            ? new RunEstimate(designs, isExact, part.Counts, firstSeconds - seconds + (seconds * scale) + refining, sceneBytes + bytes)
             : new RunEstimate(
-                designs, isExact, part.Counts, designs * SimulationSeconds(campaign, scenes), sceneBytes + bytes + (Sharding.For(campaign).ShardCount * (double)SmallPartBytes));
+                designs, isExact, part.Counts, designs * SimulationSeconds(campaign, sample, scenes), sceneBytes + bytes + (Sharding.For(campaign).ShardCount * (double)SmallPartBytes));
     }
 
-    /// <summary>The mean for one design, from a few rows of each scene and a few designs of each space.</summary>
-    private static double SimulationSeconds(Campaign campaign, LocalScenes scenes)
+    /// <summary>The mean for one design, from a few rows of each scene and a few designs of each architecture.</summary>
+    private static double SimulationSeconds(Campaign campaign, Design[] sample, LocalScenes scenes)
     {
         double seconds = 0;
         foreach (var use in campaign.Scenes)
         {
             var tile = new Tile(use.HeightPx / 2, Math.Min(TimedRows, use.HeightPx - (use.HeightPx / 2)));
             var truth = scenes[use].TruthOf(tile);
-            foreach (var space in campaign.Spaces)
+            foreach (var designs in sample.OrderBy(DesignId.Of).GroupBy(design => design.Architecture))
             {
-                var timed = Enumerable.Range(0, TimedDesigns).Select(number => space.DesignAt((long)(space.Size * (number * 0.618034 % 1))));
+                var timed = designs.Take(TimedDesigns);
                 foreach (var chip in DesignEvaluator.Feasible(timed).Select(sensor => sensor.Design.BuildChip()))
                 {
                     var setting = new FrameSetting(use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), 0, chip.FirstState(use.WidthPx, use.HeightPx));
@@ -76,12 +77,12 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
                         Simulator.CaptureTile(chip, truth, setting, CancellationToken.None);
                         return clock.Elapsed.TotalSeconds / (tile.Height + 2);
                     });
-                    seconds += rowSeconds * use.HeightPx * (chip.SettlingFrames + campaign.Frames) * space.Size / TimedDesigns;
+                    seconds += rowSeconds * use.HeightPx * (chip.SettlingFrames + campaign.Frames) * designs.Count() / timed.Count();
                 }
             }
         }
 
-        return seconds / campaign.Sampler.Count;
+        return seconds / sample.Length;
     }
 
     public double SecondsWith(int workers) => SiloStartSeconds + (CoreSeconds / workers);

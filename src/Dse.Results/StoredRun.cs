@@ -4,7 +4,6 @@ using System.Text;
 using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
 using Dse.Campaigns.Rows;
-using Dse.Results.Fronts;
 using Dse.Results.Parts;
 using Dse.Results.Stores;
 using Dse.Sensors;
@@ -22,22 +21,32 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
 
     public Campaign Campaign { get; } = campaign;
 
-    public Sharding Sharding { get; } = new(campaign.Sampler.Count, manifest.ShardSize);
+    public Sharding Sharding { get; } = Sharding.For(campaign, manifest.ShardSize);
 
-    public static StoredRun Of(ResultFolder folder, Manifest manifest, ArchitectureCatalog catalog) =>
-        new(folder, manifest, ResolvedCampaign.Read(manifest.Campaign, folder.PathOf(ResultFolder.ManifestName), catalog));
+    public static async Task<StoredRun> OfAsync(ResultFolder folder, Manifest manifest, ArchitectureCatalog catalog, CancellationToken cancellation)
+    {
+        var list = ResolvedCampaign.ListHash(manifest.Campaign) is { } hash ? await folder.ReadListAsync(hash, catalog, cancellation) : null;
+        return new StoredRun(folder, manifest, ResolvedCampaign.Read(manifest.Campaign, folder.PathOf(ResultFolder.ManifestName), catalog, list));
+    }
 
     public static async Task<StoredRun> OpenAsync(string location, ArchitectureCatalog catalog, CancellationToken cancellation)
     {
         var folder = new ResultFolder(ResultStores.Open(location));
-        return Of(folder, await folder.ReadManifestAsync(cancellation), catalog);
+        return await OfAsync(folder, await folder.ReadManifestAsync(cancellation), catalog, cancellation);
     }
 
-    /// <summary>Readies a new folder, or one that holds a run of the same campaign.</summary>
-    public static async Task<StoredRun> PrepareAsync(ResultFolder folder, CampaignFile file, CancellationToken cancellation)
+    /// <summary>Readies a new folder, or one that holds a run of the same campaign. Only a folder that is Dse's own may have another replaced.</summary>
+    public static async Task<StoredRun> PrepareAsync(ResultFolder folder, CampaignFile file, bool replacesAnother, CancellationToken cancellation)
     {
         var resolved = ResolvedCampaign.Write(file.Campaign);
         var stored = await folder.FindManifestAsync(cancellation);
+        if (replacesAnother && (stored is null || ResolvedCampaign.Differences(stored.Campaign, resolved).Any()))
+        {
+            await folder.DeletePartsAsync(cancellation);
+            await folder.Store.DeleteAsync(ResultFolder.FrontName, cancellation);
+            stored = null;
+        }
+
         if (stored is not null && ResolvedCampaign.Differences(stored.Campaign, resolved).ToList() is [_, ..] differences)
         {
             throw new BadInputException(
@@ -56,6 +65,7 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
             ? new Manifest(Manifest.CurrentFormat, Manifest.CurrentProduct, id, RunState.Running, Counts.None, shardSize, resolved)
             : stored with { State = RunState.Running, Campaign = resolved };
         await folder.WriteScenesAsync(file.Scenes, cancellation);
+        await (file.Campaign.List is { } list ? folder.WriteListAsync(list, cancellation) : Task.CompletedTask);
         await folder.WriteManifestAsync(manifest, cancellation);
         return new StoredRun(folder, manifest, file.Campaign);
     }
@@ -80,14 +90,6 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
         }
     }
 
-    /// <summary>Writes the front, and marks the run as done.</summary>
-    public async Task<Counts> FinishAsync(CancellationToken cancellation)
-    {
-        var counts = await RunFront.WriteAsync(this, cancellation);
-        await StopAsync(RunState.Done, counts, cancellation);
-        return counts;
-    }
-
     public Task StopAsync(RunState state, Counts counts, CancellationToken cancellation) =>
         Folder.WriteManifestAsync(Manifest with { State = state, Counts = counts }, cancellation);
 
@@ -107,7 +109,7 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
         }
 
         return matches is [var (name, index)]
-            ? StoredDesign.At(await Folder.ReadTableAsync(name, null, cancellation), index, catalog)
+            ? new StoredDesigns(await Folder.ReadTableAsync(name, null, cancellation), catalog).At(index)
             : throw new BadInputException($"{Folder.Store.Location} has no design with the id '{idPrefix}'. Take one from the design_id column.");
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dse.Scenes;
 using Dse.Scenes.Histograms;
 using Dse.Sensors;
@@ -10,8 +11,8 @@ namespace Dse.Campaigns.Evaluation;
 /// <summary>Scores a campaign's scenes in this process, for commands that evaluate a few designs and need no silo.</summary>
 internal sealed class LocalScenes(Campaign campaign, IReadOnlyList<Scene> scenes)
 {
-    private readonly Dictionary<(string Hash, Neighbourhood Neighbourhood), SceneHistogram> histograms = [];
-    private readonly Dictionary<string, TileTruth[]> tiles = [];
+    private readonly ConcurrentDictionary<(string Hash, Neighbourhood Neighbourhood), Lazy<SceneHistogram>> histograms = [];
+    private readonly ConcurrentDictionary<string, Lazy<TileTruth[]>> tiles = [];
 
     public Scene this[SceneUse use] => scenes.First(scene => scene.Hash == use.Hash);
 
@@ -19,22 +20,13 @@ internal sealed class LocalScenes(Campaign campaign, IReadOnlyList<Scene> scenes
 
     public SceneMetrics Expect(Sensor sensor, SceneUse use)
     {
-        var key = (use.Hash, sensor.Neighbourhood);
-        if (!histograms.TryGetValue(key, out var histogram))
-        {
-            histograms[key] = histogram = HistogramMerger.Of(this[use].Levels, sensor.Neighbourhood);
-        }
-
-        return ExpectedScore.Of(sensor, histogram, use.MedianFluxEs(sensor.Design));
+        var histogram = histograms.GetOrAdd((use.Hash, sensor.Neighbourhood), key => new(() => HistogramMerger.Of(this[use].Levels, key.Neighbourhood)));
+        return ExpectedScore.Of(sensor, histogram.Value, use.MedianFluxEs(sensor.Design));
     }
 
     private SceneMetrics Simulate(Design design, SceneUse use)
     {
-        if (!tiles.TryGetValue(use.Hash, out var truths))
-        {
-            tiles[use.Hash] = truths = [.. Tile.Cover(use.WidthPx, use.HeightPx).AsParallel().AsOrdered().Select(this[use].TruthOf)];
-        }
-
-        return Simulator.Run(design.BuildChip(), truths, use.MedianFluxEs(design), campaign.NoiseKeyOf(use), campaign.Frames);
+        var truths = tiles.GetOrAdd(use.Hash, _ => new(() => [.. Tile.Cover(use.WidthPx, use.HeightPx).Select(this[use].TruthOf)]));
+        return Simulator.Run(design.BuildChip(), truths.Value, use.MedianFluxEs(design), campaign.NoiseKeyOf(use), campaign.Frames);
     }
 }

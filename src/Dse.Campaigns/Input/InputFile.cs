@@ -27,6 +27,9 @@ internal static class InputFile
         }
     }
 
+    /// <summary>A path in a campaign file. One written on Windows should work elsewhere too.</summary>
+    public static string Locate(string folder, string written) => Path.Combine(folder, Path.Exists(Path.Combine(folder, written)) ? written : written.Replace('\\', '/'));
+
     public static string ReadText(Stream stream, string name, int maxBytes, Action<string> warn)
     {
         using var bytes = new MemoryStream();

@@ -17,11 +17,11 @@ internal sealed class ColumnReader
     private readonly IReadOnlyList<Entry> metricEntries;
 
     /// <summary><paramref name="sceneFidelity"/> is null if the campaign has no scenes.</summary>
-    public ColumnReader(Mapping root, IReadOnlyList<Architecture> architectures, ArchitectureCatalog catalog, Fidelity? sceneFidelity)
+    public ColumnReader(Mapping root, IReadOnlyList<Architecture> architectures, ArchitectureCatalog catalog, Fidelity? sceneFidelity, bool hasGenerations)
     {
         (this.root, this.sceneFidelity) = (root, sceneFidelity);
         metricEntries = root["metrics"]?.AsMapping("metrics", "{db_per_mw: dr_db / power_mw}").Entries ?? [];
-        var taken = new RowSchema(architectures, []).Columns.Append(RowSchema.Id).Append(RowSchema.Reason).Select(column => column.Name).ToHashSet();
+        var taken = new RowSchema(architectures, [], hasGenerations: true).Columns.Append(RowSchema.Id).Append(RowSchema.Reason).Select(column => column.Name).ToHashSet();
         foreach (var (index, entry) in metricEntries.Index())
         {
             string name = entry.Key.Text;
@@ -39,7 +39,8 @@ internal sealed class ColumnReader
         // The catalog's order, so that the same architectures always give the same columns.
         Schema = new RowSchema(
             [.. catalog.Architectures.Where(architectures.Contains)],
-            metricEntries.Select(entry => new Column(entry.Key.Text, ParameterKind.Real, "", SourceText.Of(entry.Value, entry.Key.Text).Text)));
+            metricEntries.Select(entry => new Column(entry.Key.Text, ParameterKind.Real, "", SourceText.Of(entry.Value, entry.Key.Text).Text)),
+            hasGenerations);
     }
 
     public RowSchema Schema { get; }

@@ -6,7 +6,7 @@ using Dse.Sensors.Parameters;
 
 namespace Dse.Campaigns.Rows;
 
-/// <summary>The slots of a campaign's rows: status, parameters, metrics, and the campaign's own metrics.</summary>
+/// <summary>The slots of a campaign's rows: status, parameters, metrics, the campaign's own metrics, and last a search's generation.</summary>
 internal sealed class RowSchema
 {
     public const int ArchitectureSlot = 0;
@@ -15,11 +15,12 @@ internal sealed class RowSchema
 
     public static readonly Column Id = new("design_id", ParameterKind.Choice, "", "Hash of the design's values, the same in every campaign and release");
     public static readonly Column Reason = new("reason", ParameterKind.Choice, "", "Why the design is infeasible or failed");
+    public static readonly Column Generation = new("generation", ParameterKind.Integer, "", "Of a search: the generation that first tried the design, from 0");
     public static readonly Column Scene = new("scene", ParameterKind.Choice, "", "The scene's name");
 
     private readonly Dictionary<Architecture, (int Number, int[] Slots)> layouts;
 
-    public RowSchema(IReadOnlyList<Architecture> architectures, IEnumerable<Column> extraMetrics)
+    public RowSchema(IReadOnlyList<Architecture> architectures, IEnumerable<Column> extraMetrics, bool hasGenerations)
     {
         var columns = new List<Column>
         {
@@ -32,9 +33,9 @@ internal sealed class RowSchema
         SceneSlot = CurveSlot + CurveMetrics.Columns.Count;
         CostSlot = SceneSlot + SceneMetrics.Columns.Count;
         ExtraSlot = CostSlot + Cost.Columns.Count;
-        Columns = [.. columns, .. Metrics.Select(Column.Of), .. extraMetrics];
+        Columns = [.. columns, .. Metrics.Select(Column.Of), .. extraMetrics, .. hasGenerations ? (Column[])[Generation] : []];
         Scope = Columns.Select((column, slot) => new Variable(column.Name, slot, column.Labels))
-            .Where(variable => variable.Slot is not (StatusSlot or MeetsConstraintsSlot))
+            .Where(variable => variable.Slot is not (StatusSlot or MeetsConstraintsSlot) && variable.Name != Generation.Name)
             .ToDictionary(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
         layouts = architectures.Index().ToDictionary(
             architecture => architecture.Item,

@@ -7,8 +7,14 @@ namespace Dse.Campaigns.Spaces;
 /// <summary>Reads a parameter's scalar, list, range or expression.</summary>
 internal static class AssignmentReader
 {
-    public static Assignment Read(Parameter parameter, Node node)
+    public static Assignment Read(Parameter parameter, Node node, bool allowsRanges)
     {
+        if (allowsRanges && node is Mapping open && (open["count"] ?? open["step"]) is null)
+        {
+            var (from, to, isLogarithmic) = ReadEnds(parameter, open);
+            return from == to ? new Assignment.Listed(parameter, [from]) : new Assignment.Ranged(parameter, Math.Min(from, to), Math.Max(from, to), isLogarithmic);
+        }
+
         if (node is Scalar { Text: ['=', ..] })
         {
             return parameter.Kind == ParameterKind.Choice
@@ -36,7 +42,7 @@ internal static class AssignmentReader
     public static string Requirement(Parameter parameter) =>
         $"but must be {(parameter.Kind == ParameterKind.Integer ? "a whole number " : "")}from {parameter.LimitsText}{(parameter.Unit.Length > 0 ? " " : "")}{parameter.Unit}";
 
-    private static IEnumerable<double> ReadRange(Parameter parameter, Mapping range)
+    private static (double From, double To, bool IsLogarithmic) ReadEnds(Parameter parameter, Mapping range)
     {
         string what = $"the range of {parameter.Name}";
         if (parameter.Kind is ParameterKind.Choice or ParameterKind.Boolean)
@@ -48,16 +54,18 @@ internal static class AssignmentReader
         double End(string key) => ReadValue(parameter, range[key] ?? throw range.Place.Error($"{what} needs '{key}'."));
         double from = End("from"), to = End("to");
         bool isLogarithmic = range["scale"]?.AsChoice("scale", ["linear", "log"]) == "log";
-        if (isLogarithmic && Math.Min(from, to) <= 0)
-        {
-            throw range.Place.Error($"{what} has scale: log, so both its ends must be above 0.");
-        }
+        return isLogarithmic && Math.Min(from, to) <= 0 ? throw range.Place.Error($"{what} has scale: log, so both its ends must be above 0.") : (from, to, isLogarithmic);
+    }
 
+    private static IEnumerable<double> ReadRange(Parameter parameter, Mapping range)
+    {
+        string what = $"the range of {parameter.Name}";
+        var (from, to, isLogarithmic) = ReadEnds(parameter, range);
         double[] points = (range["count"], range["step"]) switch
         {
             ({ } count, null) => ValueRange.Counted(from, to, (int)count.AsInteger("count", from == to ? 1 : 2, ValueRange.MaxPoints), isLogarithmic),
             (null, { } step) => ReadSteps(parameter, from, to, step, isLogarithmic),
-            (null, null) => throw range.Place.Error($"{what} is continuous, which the grid sampler cannot sweep. Add a count or a step."),
+            (null, null) => throw range.Place.Error($"{what} is continuous, which neither a grid nor a list can hold. Add a count or a step, or use another sampler."),
             _ => throw range.Place.Error($"{what} has both count and step. Keep one."),
         };
         return parameter.Kind == ParameterKind.Integer ? points.Select(point => Math.Round(point, MidpointRounding.AwayFromZero)) : points;

@@ -1,53 +1,72 @@
 using Dse.Exploration.Spaces;
 using Dse.Sensors;
+using Dse.Sensors.Parameters;
 
 namespace Dse.Campaigns.Spaces;
 
-/// <summary>One architecture with its assignments: a grid of designs, addressed by index.</summary>
+/// <summary>One architecture with its assignments: a box whose points are designs.</summary>
 internal sealed class DesignSpace
 {
     private readonly double[] fixedValues;
     private readonly int[] axisSlots;
-    private readonly HashSet<double>[] axisValues;
-    private readonly Grid grid;
     private readonly ComputedParameters computed;
 
-    /// <exception cref="BadInputException">An expression is wrong or circular, or leaves its parameter's limits.</exception>
+    /// <exception cref="BadInputException">An expression is wrong or circular.</exception>
     public DesignSpace(Architecture architecture, IEnumerable<Assignment> assignments)
     {
         Architecture = architecture;
 
         // The order of declaration, not that of the file, so that moving a line changes no row.
         Assignments = [.. assignments.OrderBy(assignment => architecture.SlotOf(assignment.Parameter))];
-        Axes = [.. Assignments.OfType<Assignment.Listed>().Where(listed => listed.Values.Length > 1)];
+        Varied = [.. Assignments.Where(assignment => assignment.Axis is not null)];
+        Box = new Box([.. Varied.Select(assignment => assignment.Axis).OfType<Axis>()]);
         fixedValues = [.. architecture.Parameters.Select(parameter => parameter.Default)];
-        foreach (var listed in Assignments.OfType<Assignment.Listed>())
+        foreach (var assignment in Assignments.Where(assignment => assignment is not Assignment.Computed))
         {
-            fixedValues[architecture.SlotOf(listed.Parameter)] = listed.Values[0];
+            fixedValues[architecture.SlotOf(assignment.Parameter)] = assignment is Assignment.Listed listed ? listed.Values[0] : assignment.Axis?.ValueAt(0) ?? 0;
         }
 
-        axisSlots = [.. Axes.Select(axis => architecture.SlotOf(axis.Parameter))];
-        axisValues = [.. Axes.Select(axis => axis.Values.ToHashSet())];
-        grid = new Grid([.. Axes.Select(axis => axis.Values)]);
+        axisSlots = [.. Varied.Select(assignment => architecture.SlotOf(assignment.Parameter))];
         computed = new ComputedParameters(architecture, Assignments);
-        computed.CheckLimits(Axes, fixedValues);
     }
 
     public Architecture Architecture { get; }
 
     public IReadOnlyList<Assignment> Assignments { get; }
 
-    /// <summary>The parameters that take several values.</summary>
-    public IReadOnlyList<Assignment.Listed> Axes { get; }
+    /// <summary>The assignments of the box's axes.</summary>
+    public IReadOnlyList<Assignment> Varied { get; }
 
-    public double Size => grid.Size;
+    public Box Box { get; }
 
-    public Design DesignAt(long index)
+    /// <summary>The design with the first value of every axis.</summary>
+    public Design First => computed.Complete([.. fixedValues]);
+
+    /// <exception cref="BadInputException">An expression leaves its parameter's limits somewhere in the box.</exception>
+    public DesignSpace Checked()
     {
-        Span<double> point = stackalloc double[axisSlots.Length];
-        grid.PointAt(index, point);
-        return DesignAt(point);
+        const int PointsOfARange = 17;
+        computed.CheckLimits(
+            [.. Varied.Select(assignment => assignment as Assignment.Listed ?? new Assignment.Listed(
+                assignment.Parameter, [.. Enumerable.Range(0, PointsOfARange).Select(point => assignment.Axis?.ValueAt(point / (PointsOfARange - 1.0)) ?? 0).Distinct()]))],
+            fixedValues);
+        return this;
     }
+
+    public Design DesignAt(ReadOnlySpan<double> point)
+    {
+        double[] values = [.. fixedValues];
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            values[axisSlots[axis]] = point[axis];
+        }
+
+        return computed.Complete(values);
+    }
+
+    /// <summary>The point nearest to a design of this architecture.</summary>
+    public double[] NearestPoint(Design design) => [.. Box.Axes.Select((axis, number) =>
+        design.Values[axisSlots[number]] is var value && axis.Holds(value) ? value : axis.ValueAt(axis.UnitOf(value)))];
 
     public bool Contains(Design design)
     {
@@ -59,7 +78,7 @@ internal sealed class DesignSpace
         Span<double> point = stackalloc double[axisSlots.Length];
         for (int axis = 0; axis < point.Length; axis++)
         {
-            if (!axisValues[axis].Contains(point[axis] = design.Values[axisSlots[axis]]))
+            if (!Box.Axes[axis].Holds(point[axis] = design.Values[axisSlots[axis]]))
             {
                 return false;
             }
@@ -68,14 +87,6 @@ internal sealed class DesignSpace
         return DesignAt(point).Values.SequenceEqual(design.Values);
     }
 
-    private Design DesignAt(ReadOnlySpan<double> point)
-    {
-        double[] values = [.. fixedValues];
-        for (int axis = 0; axis < point.Length; axis++)
-        {
-            values[axisSlots[axis]] = point[axis];
-        }
-
-        return computed.Complete(values);
-    }
+    public bool Computes(Parameter parameter) => Assignments.FirstOrDefault(assignment => assignment.Parameter == parameter) is var assignment
+        && (assignment is Assignment.Computed || (assignment is null && parameter.Derived is not null));
 }

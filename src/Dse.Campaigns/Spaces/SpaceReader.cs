@@ -1,6 +1,7 @@
 using Dse.Campaigns.Input;
 using Dse.Exploration;
 using Dse.Sensors;
+using Dse.Sensors.Parameters;
 using Dse.Sensors.Presets;
 
 namespace Dse.Campaigns.Spaces;
@@ -11,17 +12,24 @@ internal sealed class SpaceReader(ArchitectureCatalog catalog, Mapping shared)
     /// <summary>The keys of a space that are not parameters.</summary>
     public static readonly string[] SpaceKeys = ["architecture", "preset"];
 
-    public DesignSpace Read(Mapping space)
+    public DesignSpace Read(Mapping space, bool allowsRanges) => Read(space, (parameter, node) => AssignmentReader.Read(parameter, node, allowsRanges)).Checked();
+
+    /// <summary>A space in which each parameter that <paramref name="given"/> names is free within its limits.</summary>
+    public DesignSpace ReadTemplate(Mapping space, Mapping given) => Read(space, (parameter, node) => given[parameter.Name] is null
+        ? AssignmentReader.Read(parameter, node, allowsRanges: true)
+        : new Assignment.Ranged(parameter, parameter.Minimum, parameter.Maximum, IsLogarithmic: false));
+
+    private DesignSpace Read(Mapping space, Func<Parameter, Node, Assignment> assign)
     {
         var preset = ReadPreset(space) ?? ReadPreset(shared);
-        var architecture = ReadArchitecture(space) ?? ReadArchitecture(shared)
+        var architecture = OwnArchitecture(space) ?? OwnArchitecture(shared)
             ?? throw space.Place.Error($"this space needs an architecture.{Spelling.Advice("?", catalog.Architectures.Select(known => known.Name))}");
         var assignments = new List<Assignment>();
         foreach (var entry in shared.OverriddenBy(space).Entries.Where(entry => !SpaceKeys.Contains(entry.Name)))
         {
             if (architecture.Find(entry.Name) is { } parameter)
             {
-                assignments.Add(AssignmentReader.Read(parameter, entry.Value));
+                assignments.Add(assign(parameter, entry.Value));
             }
             else if (space[entry.Name] is not null || Owners(entry.Name).Length == 0)
             {
@@ -42,7 +50,8 @@ internal sealed class SpaceReader(ArchitectureCatalog catalog, Mapping shared)
         ? catalog.Presets.First(preset => preset.Name == name)
         : null;
 
-    private Architecture? ReadArchitecture(Mapping space) => space["architecture"] switch
+    /// <summary>What the space itself names, directly or by a preset.</summary>
+    public Architecture? OwnArchitecture(Mapping space) => space["architecture"] switch
     {
         null => ReadPreset(space)?.Architecture,
         Sequence list => throw list.Place.Error("a space has one architecture. Give each its own entry under spaces."),

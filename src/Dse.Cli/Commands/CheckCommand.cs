@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Dse.Campaigns;
+using Dse.Campaigns.Samplers;
 using Dse.Cli.Options;
 using Dse.Cli.Output;
 using Dse.Results;
@@ -20,13 +20,18 @@ internal static class CheckCommand
 
     private static async Task CheckAsync(string path, int workers)
     {
-        var file = CampaignFile.Load(path, ArchitectureCatalog.BuiltIn, Terminal.Warn);
+        var file = CampaignLoader.Load(path, ArchitectureCatalog.BuiltIn, Terminal.Warn);
         var campaign = file.Campaign;
         var estimate = await RunEstimate.OfAsync(file);
         Terminal.Print($"{campaign.Name}: {(estimate.IsCountExact ? "" : "at most ")}{Format.Count(estimate.Designs, "design")}, {Format.Count(campaign.Scenes.Count, "scene")}.");
         TextTable.Print(
-            campaign.Spaces.Select(space => (string[])
-                [$"{space.Size:N0}", space.Architecture.Name, string.Join(" × ", space.Axes.Select(axis => $"{axis.Values.Length} {axis.Parameter.Name}"))]),
+            campaign.Sampler is DesignList list
+                ? list.Designs.CountBy(design => design.Architecture.Name).Select(count => (string[])[$"{count.Value:N0}", count.Key])
+                : campaign.Spaces.Select(space => (string[])
+                [
+                    double.IsFinite(space.Box.Size) ? $"{space.Box.Size:N0}" : "∞", space.Architecture.Name,
+                    string.Join(" × ", space.Box.Axes.Select(axis => $"{(axis.Levels is { } levels ? $"{levels}" : "any")} {axis.Name}")),
+                ]),
             "  ",
             column => column == 0);
         if (estimate.Designs < campaign.Sampler.Count)

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
+using Dse.Campaigns.Input;
 using Dse.Campaigns.Rows;
 using Dse.Cli.Options;
 using Dse.Cli.Output;
+using Dse.Cli.Streaming;
 using Dse.Sensors;
 
 namespace Dse.Cli.Commands;
@@ -14,19 +16,29 @@ internal static class EvalCommand
     {
         var design = new DesignOptions();
         var scene = new SceneOptions();
+        var stream = new StreamOptions();
         var json = new Option<bool>("--json") { Description = "Print one flat object with the columns of designs/" };
         KeyOption[] keys = [new("--fidelity", "expected|simulated", "How scenes are scored [default: expected]"), KeyOption.Frames(CampaignReader.DefaultFrames), KeyOption.Seed()];
-        var command = new Command("eval", "Evaluate one design.");
+        var command = new Command("eval", "Evaluate one design, or a stream of them.");
         design.AddTo(command);
         scene.AddTo(command);
         Array.ForEach<Option>([.. keys, json], command.Add);
+        stream.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var chosen = await design.ReadAsync(parsed, [.. scene.Read(parsed), .. keys.SelectMany(key => key.Read(parsed))], cancellation);
+            Entry[] overrides = [.. scene.Read(parsed), .. keys.SelectMany(key => key.Read(parsed))];
+            if (stream.IsWanted(parsed))
+            {
+                await stream.RunAsync(parsed, design.NamesFileOrRun(parsed) ? throw new BadInputException("--stream takes its designs from standard input, and its file from --campaign.") : design.Settings(parsed), overrides, cancellation);
+                return ExitCode.Done;
+            }
+
+            var chosen = await design.ReadAsync(parsed, overrides, cancellation);
             var row = DesignEvaluator.Evaluate(chosen.Campaign, chosen.Design, chosen.Scenes.Score);
             if (parsed.GetValue(json))
             {
-                Terminal.PrintJson(RowJson.Of(chosen.Campaign.Schema, row));
+                using var output = new RowJson(Console.OpenStandardOutput(), chosen.Campaign.Schema);
+                output.Write(row);
             }
             else
             {

@@ -35,7 +35,7 @@ internal static class RunCommand
             var settings = new SiloSettings { Workers = parsed.GetValue(workers) ?? Environment.ProcessorCount, TileRows = parsed.GetValue(tileRows) };
             string location = parsed.GetRequiredValue(output);
             var display = ProgressDisplay.OnStandardError();
-            var runner = new CampaignRunner(CampaignFile.Load(parsed.GetRequiredValue(path), settings.Catalog, Terminal.Warn), location, display.Show, display.Warn);
+            var runner = new CampaignRunner(CampaignLoader.Load(parsed.GetRequiredValue(path), settings.Catalog, Terminal.Warn), location, display.Show, display.Warn);
             Terminal.StopsCleanly = true;
             if (access is null)
             {

@@ -49,7 +49,7 @@ internal sealed class DesignOptions
             _ => throw new BadInputException("give either a file or --from and --id, not both."),
         };
 
-        space = space.OverriddenBy(new Mapping(commandLine, [.. preset.Read(parsed)])).OverriddenBy(ReadSettings(parsed.GetValue(settings) ?? []));
+        space = space.OverriddenBy(Settings(parsed));
         if (SpaceReader.SpaceKeys.All(key => (space[key] ?? (root["base"] as Mapping)?[key]) is null))
         {
             space = space.OverriddenBy(new Mapping(commandLine, [Entry.Of("architecture", "linear", commandLine)]));
@@ -61,13 +61,25 @@ internal sealed class DesignOptions
 
         // A run's other spaces stay, so that its columns and the constraints on them do.
         var spaces = new Sequence(space.Place, [space, .. parsed.GetValue(from) is null ? [] : root["spaces"]?.AsList() ?? []]);
-        var document = root.OverriddenBy(new Mapping(commandLine, [Entry.Of("spaces", spaces), .. overrides]));
-        var campaign = new CampaignReader(catalog, storedScenes.Length > 0 && !hasOwnScenes ? ResolvedCampaign.ReadScene : loader.Read, Terminal.Warn)
+
+        // A sample of one lets those spaces have ranges. It is never drawn.
+        var sampler = new Mapping(commandLine, [Entry.Of("kind", "random", commandLine), Entry.Of("count", "1", commandLine)]);
+
+        // A refinement's frames count only if the design is now simulated.
+        bool dropsFrames = root["refine"] is not null && overrides.All(entry => entry.Name != "fidelity");
+        var document = (root with { Entries = [.. root.Entries.Where(entry => entry.Name != "refine" && !(dropsFrames && entry.Name == "frames"))] })
+            .OverriddenBy(new Mapping(commandLine, [Entry.Of("spaces", spaces), Entry.Of("sampler", sampler), .. overrides]));
+        var campaign = new CampaignReader(catalog, new CampaignSources(storedScenes.Length > 0 && !hasOwnScenes ? ResolvedCampaign.ReadScene : loader.Read, Terminal.Warn))
             .Read(document, "design", needsObjectives: false);
-        return campaign.Spaces[0].Axes is [var axis, ..]
-            ? throw new BadInputException($"{axis.Parameter.Name} has {axis.Values.Length} values, but this command takes one design. Choose one with --set, or use 'dse run'.")
-            : new ChosenDesign(campaign, campaign.Spaces[0].DesignAt(0), new LocalScenes(campaign, [.. storedScenes, .. loader.Scenes]));
+        return campaign.Spaces[0].Box.Axes is [var axis, ..]
+            ? throw new BadInputException($"{axis.Name} has several values, but this command takes one design. Choose one with --set, or use 'dse run'.")
+            : new ChosenDesign(campaign, campaign.Spaces[0].First, new LocalScenes(campaign, [.. storedScenes, .. loader.Scenes]));
     }
+
+    /// <summary>What --preset and --set say.</summary>
+    public Mapping Settings(ParseResult parsed) => new Mapping(new Place("the command line"), [.. preset.Read(parsed)]).OverriddenBy(ReadSettings(parsed.GetValue(settings) ?? []));
+
+    public bool NamesFileOrRun(ParseResult parsed) => (parsed.GetValue(file) ?? parsed.GetValue(from) ?? parsed.GetValue(id)) is not null;
 
     private static Mapping ReadSettings(string[] texts) => texts.Aggregate(new Mapping(new Place("--set"), []), (earlier, text) =>
     {
@@ -100,8 +112,9 @@ internal sealed class DesignOptions
         var run = await StoredRun.OpenAsync(location, catalog, cancellation);
         var design = await run.FindDesignAsync(idPrefix, catalog, cancellation);
         var place = new Place(run.Folder.PathOf(ResultFolder.ManifestName));
+        var root = CampaignReader.Root(ResolvedCampaign.ToNode(run.Manifest.Campaign, place));
         return (
-            CampaignReader.Root(ResolvedCampaign.ToNode(run.Manifest.Campaign, place)),
+            root,
             (Mapping)ResolvedCampaign.ToNode(ResolvedCampaign.WriteDesign(design), place),
             await Task.WhenAll(run.Campaign.Scenes.Select(scene => scene.Hash).Distinct().Select(hash => run.Folder.ReadSceneAsync(hash, cancellation))));
     }

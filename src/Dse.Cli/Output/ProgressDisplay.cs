@@ -14,6 +14,7 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
     private readonly HashSet<string> failuresShown = [];
     private readonly HashSet<string> troublesShown = [];
     private readonly Lock gate = new();
+    private RunKey? shownRun;
     private long? firstDone;
     private TimeSpan nextLineAt = LineInterval;
     private int barLength;
@@ -23,6 +24,16 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
 
     public void Show(RunStatus status)
     {
+        // A refinement is a run of its own, with a rate of its own.
+        shownRun ??= status.Run;
+        status = status.Refining is { } refining ? refining with { State = RunState.Running } : status;
+        if (status.State == RunState.Running && status.Run != shownRun)
+        {
+            (shownRun, firstDone, nextLineAt) = (status.Run, null, LineInterval);
+            clock.Reset();
+            Line($"Simulating {Format.Count(status.IndexCount, "design")} on and near the front.");
+        }
+
         // The rate is of what this process has seen, since it may have joined a run midway.
         clock.Start();
         firstDone = Math.Max(firstDone ?? status.IndicesDone, status.IndicesResumed);

@@ -1,29 +1,61 @@
-using System.Text.Json.Nodes;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Dse.Campaigns.Rows;
 using Dse.Sensors.Parameters;
 
 namespace Dse.Cli.Output;
 
-internal static class RowJson
+/// <summary>Writes rows as flat objects with the columns of designs/, one to a line, each flushed at once.</summary>
+internal sealed class RowJson(Stream output, RowSchema schema) : IDisposable
 {
-    /// <summary>One flat object with the columns of designs/.</summary>
-    public static JsonObject Of(RowSchema schema, DesignRow row)
+    private readonly MemoryStream line = new();
+    private readonly JsonEncodedText[] names = [.. schema.Columns.Select(column => JsonEncodedText.Encode(column.Name))];
+
+    /// <summary>With no row, it writes a failed one that has only the reason.</summary>
+    public void Write(DesignRow? row, string? reason = null)
     {
-        var json = new JsonObject { [RowSchema.Id.Name] = row.Id };
-        foreach (var (column, value) in schema.Columns.Zip(row.Values))
+        line.SetLength(0);
+        using (var json = new Utf8JsonWriter(line, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
-            json[column.Name] = double.IsNaN(value) ? null : column.Kind switch
+            json.WriteStartObject();
+            json.WriteString(RowSchema.Id.Name, row?.Id);
+            for (int slot = 0; slot < names.Length; slot++)
             {
-                ParameterKind.Choice => column.Labels?[(int)value],
-                ParameterKind.Boolean => value != 0,
-                _ => (JsonNode)value,
-            };
-            if (column == schema.Columns[RowSchema.StatusSlot])
-            {
-                json[RowSchema.Reason.Name] = row.Reason;
+                json.WritePropertyName(names[slot]);
+                WriteValue(json, schema.Columns[slot], row?.Values[slot] ?? slot switch { RowSchema.StatusSlot => (int)Status.Failed, RowSchema.MeetsConstraintsSlot => 0, _ => double.NaN });
+                if (slot == RowSchema.StatusSlot)
+                {
+                    json.WriteString(RowSchema.Reason.Name, row?.Reason ?? reason);
+                }
             }
+
+            json.WriteEndObject();
         }
 
-        return json;
+        line.WriteByte((byte)'\n');
+        line.WriteTo(output);
+        output.Flush();
+    }
+
+    public void Dispose() => line.Dispose();
+
+    private static void WriteValue(Utf8JsonWriter json, Column column, double value)
+    {
+        if (double.IsNaN(value))
+        {
+            json.WriteNullValue();
+        }
+        else if (column.Labels is { } labels)
+        {
+            json.WriteStringValue(labels[(int)value]);
+        }
+        else if (column.Kind == ParameterKind.Boolean)
+        {
+            json.WriteBooleanValue(value != 0);
+        }
+        else
+        {
+            json.WriteNumberValue(value);
+        }
     }
 }

@@ -1,5 +1,6 @@
 using Dse.Campaigns;
 using Dse.Campaigns.Rows;
+using Dse.Campaigns.Samplers;
 using Dse.Results;
 using Dse.Results.Fronts;
 using Dse.Results.Tables;
@@ -39,6 +40,16 @@ internal static class RunSummary
 
         var architectures = Enumerable.Range(0, front.RowCount).CountBy(row => front["architecture"].TextAt(row) ?? "").OrderByDescending(named => named.Value);
         Terminal.Print($"The Pareto front has {Format.Count(front.RowCount, "design")}: {string.Join(", ", architectures.Select(named => $"{named.Value:N0} {named.Key}"))}.");
+        if (campaign.Sampler is SearchSampler && counts.Designs >= campaign.Spaces.Sum(space => space.Box.Size))
+        {
+            Terminal.Print("The search has tried every design of its spaces.");
+        }
+
+        if (campaign.Refinement is not null)
+        {
+            front = await PrintRefinementAsync(run);
+        }
+
         PrintHighlights(campaign, front);
         PrintCaveats(campaign, front);
     }
@@ -46,18 +57,29 @@ internal static class RunSummary
     public static string? SetAsideNote(Counts counts) => counts.SetAsideShards.Count == 0 ? null
         : $"shard {string.Join(", ", counts.SetAsideShards.Order())} kept killing its silo, and was set aside. Its designs are stored as failed, so the front may lack some. Running again tries them again.";
 
+    /// <summary>Returns the simulated front.</summary>
+    private static async Task<Table> PrintRefinementAsync(StoredRun run)
+    {
+        var joined = await run.Folder.ReadTableAsync(RunRefinement.JoinedName, null, CancellationToken.None);
+        int[] front = [.. Enumerable.Range(0, joined.RowCount).Where(row => joined[RunRefinement.OnFrontColumn].NumberAt(row) == 1)];
+        Terminal.Print($"Of {Format.Count(joined.RowCount, "design")} on and near it that were simulated, {front.Length:N0} form the simulated front. "
+            + $"{front.Count(row => joined[RunRefinement.RankColumn].NumberAt(row) > 1):N0} of those were not on the expected one. {RunRefinement.JoinedName} has both values.");
+        return joined.Take(front);
+    }
+
     private static void PrintHighlights(Campaign campaign, Table front)
     {
         var highlights = Highlights.Of(front, campaign.Objectives);
         string ShortId(Highlight highlight) => front[RowSchema.Id.Name].TextAt(highlight.Row)?[..ShortIdLength] ?? "";
+        TableColumn[] scores = [.. campaign.Objectives.SelectMany(objective => new[] { front[objective.Column], front.Find(RunRefinement.ExpectedPrefix + objective.Column) }).OfType<TableColumn>()];
         Terminal.Print();
         TextTable.Print(
             highlights.Select(highlight => (string[])
             [
                 ShortId(highlight), front["architecture"].TextAt(highlight.Row) ?? "",
-                .. campaign.Objectives.Select(objective => Format.Number(front[objective.Column].NumberAt(highlight.Row))), string.Join(", ", highlight.Reasons),
-            ]).Prepend(["design_id", "architecture", .. campaign.Objectives.Select(objective => objective.Column), "why"]),
-            isRightAligned: column => column >= 2 && column < 2 + campaign.Objectives.Count);
+                .. scores.Select(column => Format.Number(column.NumberAt(highlight.Row))), string.Join(", ", highlight.Reasons),
+            ]).Prepend(["design_id", "architecture", .. scores.Select(column => column.Name), "why"]),
+            isRightAligned: column => column >= 2 && column < 2 + scores.Length);
 
         // Only what the campaign varies tells designs apart.
         TableColumn[] varied = [.. campaign.VariedParameters().Select(parameter => front[parameter.Name])];

@@ -48,12 +48,12 @@ internal enum LeaseKind
     SetAside,
 }
 
-/// <summary><c>TraceParent</c> is the campaign's span, if it is traced.</summary>
+/// <summary><c>TraceParent</c> is the campaign's span, if it is traced. Only a search's lease carries its designs.</summary>
 [GenerateSerializer, Immutable, Alias("Lease")]
-internal sealed record Lease(RunKey Run, int Shard, LeaseKind Kind, string? TraceParent);
+internal sealed record Lease(RunKey Run, int Shard, LeaseKind Kind, string? TraceParent, DesignValues[]? Designs = null, int? Generation = null);
 
 /// <summary>Progress counts design indices, which overlapping spaces can make more than the designs. Troubles hold work up for now; an error ended the run.</summary>
 [GenerateSerializer, Immutable, Alias("RunStatus")]
 internal sealed record RunStatus(
     RunKey Run, string Name, RunState State, long IndicesDone, long IndicesResumed, long IndexCount, CountsJson Counts,
-    string? Error, string[] Troubles, string Coordinator, int ShardsLeased);
+    string? Error, string[] Troubles, string Coordinator, int ShardsLeased, RunStatus? Refining);

@@ -3,17 +3,14 @@ using Dse.Cluster.Coordination;
 using Dse.Cluster.Hosting;
 using Dse.Results;
 using Dse.Results.Stores;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
-using Orleans.Placement;
 
 namespace Dse.Cluster.Grains;
 
-/// <summary>
-/// Any activation can take a run over: the store says what is done, and the state says who holds what. It prefers the caller's silo,
-/// since a silo calls only once it has seen that it can use the store.
-/// </summary>
-[Reentrant, PreferLocalPlacement, GrainType("campaign")]
+/// <summary>Any activation can take a run over: the store says what is done, and the state says who holds what.</summary>
+[Reentrant, CoordinatorPlacement, GrainType("campaign")]
 internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDisposable
 {
     private static readonly TimeSpan StatusInterval = TimeSpan.FromMilliseconds(200);
@@ -22,17 +19,18 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
     private readonly IPersistentState<CampaignState> stored;
     private readonly SiloLibrary library;
     private readonly Membership membership;
+    private readonly SiloSettings settings;
     private readonly ILogger log;
     private readonly StateSaver saver;
     private readonly Signal stopped = new(), workArrived = new();
     private readonly Dictionary<string, Trouble> troubleBySilo = [];
     private CancellationTokenSource? driving;
-    private RunProgress? progress;
+    private RunDriver? driver;
     private Task announcing = Task.CompletedTask;
 
-    public CampaignGrain([PersistentState("campaign")] IPersistentState<CampaignState> stored, SiloLibrary library, Membership membership, ILogger<CampaignGrain> log)
+    public CampaignGrain([PersistentState("campaign")] IPersistentState<CampaignState> stored, SiloLibrary library, Membership membership, SiloSettings settings, ILogger<CampaignGrain> log)
     {
-        (this.stored, this.library, this.membership, this.log) = (stored, library, membership, log);
+        (this.stored, this.library, this.membership, this.settings, this.log) = (stored, library, membership, settings, log);
         saver = new StateSaver(WriteStateAsync, DeactivateOnIdle, log);
     }
 
@@ -58,7 +56,7 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
         if (State.State != RunState.Running)
         {
             using var span = Telemetry.StartSpan("campaign", parent: null)?.SetTag("dse.campaign", name).SetTag("dse.designs", indexCount);
-            (State, progress) = (new CampaignState { Run = run, Name = name, State = RunState.Running, IndexCount = indexCount, TraceParent = span?.Id }, null);
+            (State, driver) = (new CampaignState { Run = run, Name = name, State = RunState.Running, IndexCount = indexCount, TraceParent = span?.Id }, null);
             troubleBySilo.Clear();
             log.RunStarted(name, run.Location);
             Drive();
@@ -70,21 +68,23 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
 
     public async Task<Lease?> LeaseAsync(RunKey run, string silo)
     {
-        if (Going(run)?.Board.Take(silo, RunProgress.Now) is not var (shard, kind))
+        if (Going(run) is not { } going || going.Board.Take(silo, RunDriver.Now) is not var (shard, kind))
         {
             return null;
         }
 
+        var asked = going.Asked(shard);
+
         // Stored before the work starts, so that a shard is blamed even if it takes this silo down too.
         await Task.WhenAny(saver.SaveAsync(), Task.Delay(Timeouts.LongPoll));
-        return new Lease(run, shard, kind, State.TraceParent);
+        return new Lease(run, shard, kind, State.TraceParent, asked?.Designs.Select(DesignValues.Of).ToArray(), asked?.Generation);
     }
 
     public Task WaitForWorkAsync() =>
-        State.State == RunState.Running && progress?.Board is { } board && board.Remaining > board.Leased ? Task.CompletedTask : workArrived.WaitAsync(Timeouts.LongPoll);
+        State.State == RunState.Running && driver?.Board is { } board && board.Remaining > board.Leased ? Task.CompletedTask : workArrived.WaitAsync(Timeouts.LongPoll);
 
     public Task<int[]> RenewAsync(RunKey run, string silo, int[] shards) =>
-        Task.FromResult(State.State != RunState.Running || State.Run != run ? shards : progress?.Board.Renew(silo, shards, RunProgress.Now) ?? []);
+        Task.FromResult(State.State != RunState.Running || State.Run != run ? shards : driver?.Board.Renew(silo, shards, RunDriver.Now) ?? []);
 
     public async Task ReportAsync(RunKey run, string silo, ShardOutcome outcome)
     {
@@ -129,9 +129,9 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
 
         var going = Going(State.Run);
         return State.Run is not { } run ? null : new RunStatus(
-            run, State.Name, State.State, going?.IndicesDone ?? State.IndicesDone, State.IndicesResumed ?? 0, State.IndexCount, CountsJson.Of(going?.Counts ?? State.Counts), State.Error,
+            run, State.Name, State.State, going?.IndicesDone ?? State.IndicesDone, State.IndicesResumed ?? going?.IndicesResumed ?? 0, State.IndexCount, CountsJson.Of(going?.Counts ?? State.Counts), State.Error,
             [.. troubleBySilo.Where(silo => going is not null && !membership.IsDead(silo.Key)).Select(silo => $"{Membership.EndpointOf(silo.Key)}: {silo.Value.Message}")],
-            Membership.EndpointOf(membership.LocalSilo), going?.Board.Leased ?? 0);
+            Membership.EndpointOf(membership.LocalSilo), going?.Board.Leased ?? 0, going?.Refining);
     }
 
     public Task CancelAsync() => StopAsync(RunState.Interrupted, null);
@@ -141,7 +141,7 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
 
     public void Dispose() => driving?.Dispose();
 
-    private RunProgress? Going(RunKey? run) => State.State == RunState.Running && State.Run == run ? progress : null;
+    private RunDriver? Going(RunKey? run) => State.State == RunState.Running && State.Run == run ? driver : null;
 
     private void Drive()
     {
@@ -159,31 +159,25 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
         {
             if (await library.CheckAsync(key) is { } obstacle)
             {
-                // A caller on a silo that can use the store will bring the next activation there.
-                log.CannotUseStore(key.Location, obstacle.Message);
                 library.Forget(key);
                 await Task.Delay(Timeouts.LongPoll, cancellation);
-                DeactivateOnIdle();
+                MoveAway(key, obstacle.Message);
                 return;
             }
 
-            var loaded = await RunProgress.LoadAsync(await library.RunAsync(key), State, cancellation);
+            var loaded = await RunDriver.LoadAsync(await library.OpenAsync(key), State, workArrived.Raise, cancellation);
             cancellation.ThrowIfCancellationRequested();
-            (progress, State) = (loaded, State with { IndicesResumed = State.IndicesResumed ?? loaded.IndicesDone });
+            (driver, State) = (loaded, State with { IndicesResumed = State.IndicesResumed ?? loaded.IndicesResumed });
+            var finishing = loaded.DriveAsync(settings.Catalog, library, GrainFactory, cancellation);
             await SweepAsync();
             workArrived.Raise();
-            await loaded.CheckFoundPartsAsync(workArrived.Raise, cancellation);
-            await loaded.UntilAllDoneAsync(cancellation);
-            using var span = Telemetry.StartSpan("front", State.TraceParent);
-            var counts = await Task.Run(() => loaded.Run.FinishAsync(cancellation), cancellation);
-            await StopAsync(RunState.Done, null, counts);
+            await StopAsync(RunState.Done, null, await finishing);
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
             if (Trouble.Of(failure).IsTransient)
             {
-                log.CannotUseStore(key.Location, failure.Message);
-                DeactivateOnIdle();
+                MoveAway(key, failure.Message);
                 return;
             }
 
@@ -191,10 +185,17 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
         }
     }
 
+    private void MoveAway(RunKey key, string trouble)
+    {
+        log.CannotUseStore(key.Location, trouble);
+        ServiceProvider.GetRequiredService<CoordinatorDirector>().AvoidThisSilo(this.GetGrainId());
+        DeactivateOnIdle();
+    }
+
     private async Task SweepAsync()
     {
         var board = Going(State.Run)?.Board;
-        foreach (var (shard, silo) in board?.Sweep(RunProgress.Now, membership.IsDead) ?? [])
+        foreach (var (shard, silo) in board?.Sweep(RunDriver.Now, membership.IsDead) ?? [])
         {
             log.LeaseLost(shard, State.Name, Membership.EndpointOf(silo));
             Telemetry.CountRetry("lease");
@@ -232,18 +233,23 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
         }
 
         await driving.CancelAsync();
-        var counts = finalCounts ?? progress?.Counts ?? Counts.None;
+        if (driver?.Refining is { } refining)
+        {
+            await GrainFactory.GetGrain<ICampaignGrain>(refining.Run.Location).CancelAsync();
+        }
+
+        var counts = finalCounts ?? driver?.Counts ?? Counts.None;
         try
         {
             using var patience = new CancellationTokenSource(Timeouts.Call / 2);
-            await (finalState == RunState.Done || progress is null ? Task.CompletedTask : progress.Run.StopAsync(finalState, counts, patience.Token));
+            await (finalState == RunState.Done || driver is null ? Task.CompletedTask : driver.Run.StopAsync(finalState, counts, patience.Token));
         }
         catch (Exception failure) when (failure is StoreException or OperationCanceledException)
         {
             // The manifest then still says running, which resumes just as well.
         }
 
-        State = State with { State = finalState, Error = error, Counts = counts, IndicesDone = progress?.IndicesDone ?? 0, Held = [] };
+        State = State with { State = finalState, Error = error, Counts = counts, IndicesDone = driver?.IndicesDone ?? 0, IndicesResumed = State.IndicesResumed ?? driver?.IndicesResumed, Held = [] };
         log.RunStopped(State.Name, finalState, error ?? "");
         stopped.Raise();
         await saver.SaveAsync();

@@ -8,6 +8,14 @@ internal sealed class SharedCache<TKey, TValue>
 
     private readonly Dictionary<TKey, (Task<TValue> Value, long UsedAt)> entries = [];
 
+    public bool Holds(TKey key)
+    {
+        lock (entries)
+        {
+            return entries.TryGetValue(key, out var entry) && !entry.Value.IsFaulted;
+        }
+    }
+
     public Task<TValue> GetAsync(TKey key, Func<Task<TValue>> make)
     {
         long now = Environment.TickCount64;

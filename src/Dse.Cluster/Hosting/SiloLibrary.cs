@@ -58,11 +58,20 @@ internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains, I
         return HistogramMerger.Merge(tiles.Select(tile => tile.ToCells()), (long)scene.WidthPx * scene.HeightPx);
     });
 
-    private async Task<StoredRun> OpenAsync(RunKey key)
+    /// <summary>A campaign that came in a message, with its scenes. Null if this silo has not been sent it, or no longer holds it.</summary>
+    public async Task<StoredRun?> SentRunAsync(RunKey key, Dictionary<string, byte[]>? files) => files is null && !runs.Holds(key)
+        ? null
+        : await runs.GetAsync(key, () => OpenAsync(key, new ResultFolder(new MemoryStore(files ?? []))));
+
+    public ResultFolder FolderAt(string location) => new(ResultStores.Open(location, OnRetry, settings.Roots));
+
+    /// <summary>As the store has it now. A search's budget may have been raised since it was last read.</summary>
+    public Task<StoredRun> OpenAsync(RunKey key) => OpenAsync(key, FolderAt(key.Location));
+
+    private async Task<StoredRun> OpenAsync(RunKey key, ResultFolder folder)
     {
-        var folder = new ResultFolder(ResultStores.Open(key.Location, OnRetry, settings.Roots));
         var run = await folder.FindManifestAsync(CancellationToken.None) is { } manifest
-            ? StoredRun.Of(folder, manifest, settings.Catalog)
+            ? await StoredRun.OfAsync(folder, manifest, settings.Catalog, CancellationToken.None)
             : throw new BadInputException($"it does not see the campaign in {key.Location}. A folder must be shared, at the same path on every machine.");
         return RunKey.Of(run) == key ? run : throw new BadInputException($"it sees a different campaign in {key.Location}. A folder must be shared, at the same path on every machine.");
     }

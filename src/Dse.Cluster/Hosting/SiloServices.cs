@@ -1,4 +1,6 @@
 using Dse.Cluster.Contracts;
+using Dse.Cluster.Coordination;
+using Dse.Cluster.Grains;
 using Dse.Cluster.Work;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,10 +18,10 @@ internal static class SiloServices
             where name.StartsWith("OTEL_", StringComparison.Ordinal)
             select KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))))
         .ConfigureServices(services => TelemetryExport.Add(services, servesPrometheus))
-        .UseOrleans(configure)
+        .UseOrleans(silo => configure(silo.AddPlacementDirector<CoordinatorPlacement>(services => services.GetRequiredService<CoordinatorDirector>())))
         .ConfigureServices(services => services
             .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = Timeouts.Call)
-            .AddSingleton<IHostLifetime, CallersLifetime>()
-            .AddSingleton(settings).AddSingleton<ComputePool>().AddSingleton<SiloLibrary>().AddSingleton<Membership>()
+            .AddSingleton<IHostLifetime, CallersLifetime>().AddSingleton<CoordinatorDirector>()
+            .AddSingleton(settings).AddSingleton<ComputePool>().AddSingleton<SiloLibrary>().AddSingleton<SceneScorers>().AddSingleton<Membership>()
             .AddSingleton<HeldLeases>().AddSingleton<LeaseFinder>().AddHostedService<LeaseRenewer>().AddHostedService<ShardPuller>());
 }

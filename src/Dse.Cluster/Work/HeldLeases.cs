@@ -57,7 +57,7 @@ internal sealed class HeldLeases
 
     public Job Add(Lease lease)
     {
-        var job = new Job(lease, RunProgress.Now, new CancellationTokenSource());
+        var job = new Job(lease, RunDriver.Now, new CancellationTokenSource());
         lock (gate)
         {
             jobs.Add(job);
@@ -72,7 +72,7 @@ internal sealed class HeldLeases
         lock (gate)
         {
             jobs.Remove(job);
-            secondsByRun[job.Lease.Run] = secondsByRun.GetValueOrDefault(job.Lease.Run) + RunProgress.Now - job.StartedAt;
+            secondsByRun[job.Lease.Run] = secondsByRun.GetValueOrDefault(job.Lease.Run) + RunDriver.Now - job.StartedAt;
         }
     }
 

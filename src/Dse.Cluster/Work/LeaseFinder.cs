@@ -42,7 +42,7 @@ internal sealed class LeaseFinder(IGrainFactory grains, HeldLeases leases, SiloL
         while (true)
         {
             List<Task> news = [listChanged.Next];
-            foreach (var run in leases.InFairOrder(running).Where(run => restUntil.GetValueOrDefault(run) < RunProgress.Now))
+            foreach (var run in leases.InFairOrder(running).Where(run => restUntil.GetValueOrDefault(run) < RunDriver.Now))
             {
                 var check = library.CheckAsync(run);
                 if (!check.IsCompleted)
@@ -76,7 +76,7 @@ internal sealed class LeaseFinder(IGrainFactory grains, HeldLeases leases, SiloL
     public void Rest(RunKey run, Trouble trouble)
     {
         log.CannotUseStore(run.Location, trouble.Message);
-        restUntil[run] = RunProgress.Now + (trouble.IsTransient ? TransientRestSeconds : RestSeconds);
+        restUntil[run] = RunDriver.Now + (trouble.IsTransient ? TransientRestSeconds : RestSeconds);
         library.Forget(run);
     }
 

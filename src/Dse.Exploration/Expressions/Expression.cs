@@ -46,7 +46,7 @@ internal sealed class Expression
 
     private readonly IReadOnlyDictionary<string, Variable> scope;
     private readonly HashSet<Variable> inputs = [];
-    private readonly Func<double[], double> evaluate;
+    private readonly Func<double[], double> evaluate, shortfall;
 
     /// <exception cref="ExpressionException">The text is not an expression over these variables.</exception>
     public Expression(string text, IReadOnlyDictionary<string, Variable> scope)
@@ -54,7 +54,7 @@ internal sealed class Expression
         this.scope = scope;
         Text = text;
         var syntax = ExpressionParser.Parse(text);
-        evaluate = Bind(syntax);
+        (evaluate, shortfall) = (Bind(syntax), BindShortfall(syntax));
         IsCondition = syntax is Syntax.Name or Syntax.Call { Function: "<" or "<=" or ">" or ">=" or "==" or "!=" or "and" or "or" or "not" or "is_null" or "if" };
     }
 
@@ -70,6 +70,9 @@ internal sealed class Expression
     public static bool IsTrue(double value) => value != 0 && !double.IsNaN(value);
 
     public double Evaluate(double[] row) => evaluate(row);
+
+    /// <summary>How far a condition that is false is from being true: above 0, and up to 1 for each comparison. It guides a search.</summary>
+    public double Shortfall(double[] row) => shortfall(row);
 
     private static double Truth(bool value) => value ? 1 : 0;
 
@@ -93,6 +96,24 @@ internal sealed class Expression
             default:
                 throw new ExpressionException("a word in quotes can only be compared, by == or !=, with a column of text.");
         }
+    }
+
+    private Func<double[], double> BindShortfall(Syntax syntax)
+    {
+        var truth = Bind(syntax);
+        Func<double[], double> gap = _ => 1;
+        if (syntax is Syntax.Call { Function: "and" or "or", Arguments: [var first, var second] } logic)
+        {
+            var (one, other) = (BindShortfall(first), BindShortfall(second));
+            gap = logic.Function == "and" ? row => one(row) + other(row) : row => Math.Min(one(row), other(row));
+        }
+        else if (syntax is Syntax.Call { Function: "<" or "<=" or ">" or ">=", Arguments: [var left, var right] })
+        {
+            var (one, other) = (Bind(left), Bind(right));
+            gap = row => Math.Abs(one(row) - other(row)) is var distance && double.IsFinite(distance) ? Math.Max(1e-9, distance / (distance + Math.Min(Math.Abs(one(row)), Math.Abs(other(row))) + 1)) : 1;
+        }
+
+        return row => IsTrue(truth(row)) ? 0 : gap(row);
     }
 
     private static Func<double[], double> BindCall(string function, Func<double[], double>[] arguments) => arguments switch

@@ -36,6 +36,8 @@ internal sealed class DominanceTree : IDominanceIndex
         Partition(1, 0, [.. Enumerable.Range(0, order.Length)], new double[order.Length]);
     }
 
+    public bool Covers(int rank) => IsCovered(1, points.AsSpan(rank * width, width));
+
     public bool AddUnlessCovered(int rank)
     {
         var point = points.AsSpan(rank * width, width);

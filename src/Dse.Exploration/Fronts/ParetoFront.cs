@@ -6,9 +6,14 @@ namespace Dse.Exploration.Fronts;
 /// </summary>
 internal static class ParetoFront
 {
-    /// <summary>The rows on the front, rising, given a row's value for the objective of an index. A row with a NaN takes no part.</summary>
-    public static int[] Of(int rowCount, IReadOnlyList<Objective> objectives, Func<int, int, double> valueAt)
+    /// <summary>The rows on the first few fronts, rising, given a row's value for the objective of an index. A row with a NaN takes no part.</summary>
+    public static int[] Of(int rowCount, IReadOnlyList<Objective> objectives, Func<int, int, double> valueAt, int ranks = 1)
     {
+        if (objectives.Count == 0)
+        {
+            return [];
+        }
+
         Objective[] directions = [.. objectives];
         double[] losses = new double[rowCount * directions.Length];
         var rows = new List<int>();
@@ -26,19 +31,25 @@ internal static class ParetoFront
             }
         }
 
-        return Array.ConvertAll(Of(losses[..(rows.Count * directions.Length)], directions.Length), point => rows[point]);
+        losses = losses[..(rows.Count * directions.Length)];
+        return ranks == 1
+            ? Array.ConvertAll(Of(losses, directions.Length), point => rows[point])
+            : [.. FrontRanks.Of(losses, directions.Length).Zip(rows).Where(ranked => ranked.First <= ranks).Select(ranked => ranked.Second)];
     }
+
+    public static double[][] Of(double[][] points) =>
+        points.Length == 0 ? points : Array.ConvertAll(Of([.. points.SelectMany(point => point)], points[0].Length), index => points[index]);
 
     /// <summary>The indices of the front, rising. Points lie one after another in <paramref name="losses"/>, and hold no NaN.</summary>
     public static int[] Of(double[] losses, int dimensions)
     {
-        int[] order = SortedCandidates(losses, dimensions);
+        int[] order = Sorted(losses, dimensions, Screen(losses, dimensions));
         IDominanceIndex kept = dimensions <= 3 ? new Staircase(losses, dimensions, order) : new DominanceTree(losses, dimensions, order);
         var front = new List<int>();
         bool isOnFront = false;
         for (int rank = 0; rank < order.Length; rank++)
         {
-            bool isRepeat = rank > 0 && Compare(losses, dimensions, order[rank - 1], order[rank]) == 0;
+            bool isRepeat = rank > 0 && AreEqual(losses, dimensions, order[rank - 1], order[rank]);
             if (isOnFront = isRepeat ? isOnFront : kept.AddUnlessCovered(rank))
             {
                 front.Add(order[rank]);
@@ -49,9 +60,9 @@ internal static class ParetoFront
         return [.. front];
     }
 
-    private static int[] SortedCandidates(double[] losses, int dimensions)
+    /// <summary>Sorts the indices in place, lexicographically by their points.</summary>
+    public static int[] Sorted(double[] losses, int dimensions, int[] order)
     {
-        int[] order = Screen(losses, dimensions);
         SortFrom(0, order, new double[order.Length]);
         return order;
 
@@ -104,7 +115,7 @@ internal static class ParetoFront
         return [.. candidates];
     }
 
-    private static bool Dominates(double[] losses, int dimensions, int first, int second)
+    public static bool Dominates(double[] losses, int dimensions, int first, int second)
     {
         bool isNoWorse = true, isBetter = false;
         for (int dimension = 0; dimension < dimensions; dimension++)
@@ -117,6 +128,6 @@ internal static class ParetoFront
         return isNoWorse && isBetter;
     }
 
-    private static int Compare(double[] losses, int dimensions, int first, int second) =>
-        losses.AsSpan(first * dimensions, dimensions).SequenceCompareTo(losses.AsSpan(second * dimensions, dimensions));
+    public static bool AreEqual(double[] losses, int dimensions, int first, int second) =>
+        losses.AsSpan(first * dimensions, dimensions).SequenceEqual(losses.AsSpan(second * dimensions, dimensions));
 }

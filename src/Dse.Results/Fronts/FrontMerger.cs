@@ -3,8 +3,8 @@ using Dse.Results.Tables;
 
 namespace Dse.Results.Fronts;
 
-/// <summary>The front of tables that arrive one by one, in memory that grows only with the front.</summary>
-internal sealed class FrontMerger(IReadOnlyList<Objective> objectives)
+/// <summary>The front, or the first few fronts, of tables that arrive one by one, in memory that grows only with the front.</summary>
+internal sealed class FrontMerger(IReadOnlyList<Objective> objectives, int ranks = 1)
 {
     private const int SlackRows = 20_000;
 
@@ -53,6 +53,6 @@ internal sealed class FrontMerger(IReadOnlyList<Objective> objectives)
     private Table FrontOf(Table table, Func<int, bool> isEligible)
     {
         TableColumn[] columns = [.. objectives.Select(objective => table[objective.Column])];
-        return table.Take(ParetoFront.Of(table.RowCount, objectives, (row, objective) => objective > 0 || isEligible(row) ? columns[objective].NumberAt(row) : double.NaN));
+        return table.Take(ParetoFront.Of(table.RowCount, objectives, (row, objective) => objective > 0 || isEligible(row) ? columns[objective].NumberAt(row) : double.NaN, ranks));
     }
 }

@@ -12,14 +12,14 @@ internal static class RunFront
     private const string RowColumn = "#row";
     private const int RowGroupRows = 20_000;
 
-    public static async Task<Counts> WriteAsync(StoredRun run, CancellationToken cancellation)
+    public static async Task<Counts> WriteAsync(StoredRun run, IReadOnlyList<int> doneShards, CancellationToken cancellation)
     {
         var (folder, objectives, id) = (run.Folder, run.Campaign.Objectives, run.Manifest.CampaignId);
         var merger = new FrontMerger(objectives);
         var counts = Counts.None;
         string[] names = [.. objectives.Select(objective => objective.Column)];
         await foreach (var (shard, (partCounts, scores)) in folder.ReadPartsAsync(
-            Enumerable.Range(0, run.Sharding.ShardCount), async (_, file) => (Part.CountsOf(file, id), await Part.FrontOf(file, id, names)), cancellation))
+            doneShards, async (_, file) => (Part.CountsOf(file, id), await Part.FrontOf(file, id, names)), cancellation))
         {
             counts = counts.Plus(partCounts);
             merger.Add(new Table(
@@ -34,7 +34,7 @@ internal static class RunFront
         var (shards, rows) = (winners[ShardColumn], winners[RowColumn]);
         var rowsByShard = Enumerable.Range(0, winners.RowCount).ToLookup(index => (int)shards.NumberAt(index), index => (int)rows.NumberAt(index));
         var pieces = folder.ReadPartsAsync(
-            rowsByShard.Select(group => group.Key).DefaultIfEmpty(0), async (shard, file) => (await Part.FrontOf(file, id)).Take([.. rowsByShard[shard]]), cancellation);
+            rowsByShard.Select(group => group.Key).DefaultIfEmpty(doneShards[0]), async (shard, file) => (await Part.FrontOf(file, id)).Take([.. rowsByShard[shard]]), cancellation);
         await folder.Store.WriteAsync(ResultFolder.FrontName, await ParquetFile.WriteAsync(RowGroups(pieces.Select(part => part.Value), objectives)), cancellation);
         return counts with { Front = winners.RowCount };
     }

@@ -4,7 +4,6 @@ using Dse.Campaigns.Evaluation;
 using Dse.Campaigns.Rows;
 using Dse.Exploration.Fronts;
 using Dse.Results.Tables;
-using Dse.Sensors;
 
 namespace Dse.Results.Parts;
 
@@ -17,15 +16,20 @@ internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? 
     private const string CountsKey = "dse.counts";
     private const string CampaignKey = "dse.campaign_id";
 
-    /// <summary>Evaluates and encodes up to <paramref name="capacity"/> designs. It waits for nothing, so it stays on its thread.</summary>
-    public static Task<Part> MakeAsync(Campaign campaign, string campaignId, IEnumerable<Design> designs, int capacity, SceneScorer scorer, CancellationToken cancellation) =>
-        EncodeAsync(campaign, campaignId, designs.Select(design => DesignEvaluator.Evaluate(campaign, design, scorer)), capacity, [], cancellation);
-
-    /// <summary>Stores a shard's designs as failed without touching their models, so that the run can end.</summary>
-    public static Task<Part> SetAsideAsync(StoredRun run, int shard, CancellationToken cancellation) => EncodeAsync(
-        run.Campaign, run.Manifest.CampaignId,
-        run.Sharding.DesignsOf(run.Campaign, shard).Select(design => DesignEvaluator.Failed(run.Campaign, design, $"set aside: shard {shard} kept killing its silo")),
-        run.Sharding.SizeOf(shard), [shard], cancellation);
+    /// <summary>
+    /// Evaluates and encodes a shard. It waits for nothing, so it stays on its thread. With no scorer the shard is set aside:
+    /// its designs are stored as failed without touching their models, so that the run can end.
+    /// </summary>
+    public static Task<Part> MakeAsync(Campaign campaign, string campaignId, Shard shard, SceneScorer? scorer, CancellationToken cancellation)
+    {
+        var rows = shard.Designs.Select(design =>
+        {
+            var row = scorer is null ? DesignEvaluator.Failed(campaign, design, $"set aside: shard {shard.Number} kept killing its silo") : DesignEvaluator.Evaluate(campaign, design, scorer);
+            row.Values[^1] = shard.Generation ?? row.Values[^1];
+            return row;
+        });
+        return EncodeAsync(campaign, campaignId, rows, shard.Capacity, scorer is null ? [shard.Number] : [], cancellation);
+    }
 
     public static Counts CountsOf(ParquetFile designs, string campaignId)
     {
@@ -44,7 +48,7 @@ internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? 
     public static Task<Table> FrontOf(ParquetFile designs, string campaignId, IReadOnlyCollection<string>? columns = null) =>
         CountsOf(designs, campaignId).Front > 0 ? designs.ReadAsync(0, columns) : designs.ReadEmptyAsync(columns);
 
-    private static async Task<Part> EncodeAsync(Campaign campaign, string campaignId, IEnumerable<DesignRow> rows, int capacity, int[] setAsideShards, CancellationToken cancellation)
+    public static async Task<Part> EncodeAsync(Campaign campaign, string campaignId, IEnumerable<DesignRow> rows, int capacity, int[] setAsideShards, CancellationToken cancellation)
     {
         using var batch = new RowBatch(campaign, capacity);
         foreach (var row in rows)

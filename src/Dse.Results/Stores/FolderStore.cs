@@ -39,7 +39,7 @@ internal sealed class FolderStore(string folder, AllowedRoots? roots = null) : I
     }
 
     public Task<Stream?> OpenAsync(string name, CancellationToken cancellation) =>
-        Reading<Stream?>(name, path => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete), null);
+        IfThere<Stream?>("read", name, path => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete), null);
 
     public Task WriteAsync(string name, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
         Task.Run(
@@ -52,19 +52,29 @@ internal sealed class FolderStore(string folder, AllowedRoots? roots = null) : I
             },
             cancellation);
 
-    public Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation) =>
-        Reading<IReadOnlyList<string>>(folder, path => [.. Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file))], []);
+    public Task DeleteAsync(string name, CancellationToken cancellation) => IfThere(
+        "delete", name,
+        path =>
+        {
+            roots?.Check(path);
+            File.Delete(path);
+            return true;
+        },
+        false);
 
-    private Task<T> Reading<T>(string name, Func<string, T> read, T whenAbsent)
+    public Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation) =>
+        IfThere<IReadOnlyList<string>>("list", folder, path => [.. Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file))], []);
+
+    private Task<T> IfThere<T>(string verb, string name, Func<string, T> use, T whenAbsent)
     {
         string path = Path.Combine(Location, name);
         try
         {
-            return Task.FromResult(Path.Exists(path) ? read(path) : whenAbsent);
+            return Task.FromResult(Path.Exists(path) ? use(path) : whenAbsent);
         }
         catch (Exception failure) when (AtomicFile.IsDiskFault(failure))
         {
-            return Task.FromException<T>(new StoreException($"cannot read {path}: {AtomicFile.Describe(failure)}.", failure) { IsTransient = AtomicFile.IsTransient(failure) });
+            return Task.FromException<T>(new StoreException($"cannot {verb} {path}: {AtomicFile.Describe(failure)}.", failure) { IsTransient = AtomicFile.IsTransient(failure) });
         }
     }
 }

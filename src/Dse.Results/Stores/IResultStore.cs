@@ -12,6 +12,9 @@ internal interface IResultStore
     /// <summary>The file appears whole or not at all, and replaces one of the same name.</summary>
     Task WriteAsync(string name, ReadOnlyMemory<byte> content, CancellationToken cancellation);
 
+    /// <summary>It is no fault if there is no such file.</summary>
+    Task DeleteAsync(string name, CancellationToken cancellation);
+
     /// <summary>The names, within the folder, of the files directly in it.</summary>
     Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation);
 }

@@ -33,6 +33,8 @@ internal sealed class RetryingStore(IResultStore inner, Action<StoreException>? 
     public async Task WriteAsync(string name, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
         await pipeline.ExecuteAsync(async token => await inner.WriteAsync(name, content, token), cancellation);
 
+    public async Task DeleteAsync(string name, CancellationToken cancellation) => await pipeline.ExecuteAsync(async token => await inner.DeleteAsync(name, token), cancellation);
+
     public async Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation) =>
         await pipeline.ExecuteAsync(async token => await inner.ListAsync(folder, token), cancellation);
 }

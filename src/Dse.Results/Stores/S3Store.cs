@@ -71,6 +71,8 @@ internal sealed partial class S3Store : IResultStore
             token),
         cancellation);
 
+    public Task DeleteAsync(string name, CancellationToken cancellation) => CallAsync("delete", name, token => Client.Value.DeleteObjectAsync(bucket, prefix + name, token), cancellation);
+
     public Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation) => CallAsync<IReadOnlyList<string>>(
         "list", folder,
         async token =>

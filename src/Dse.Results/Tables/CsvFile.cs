@@ -51,23 +51,28 @@ internal static class CsvFile
         return new Table([.. header.Cells
             .Select((name, index) => (Name: name, Number: index + 1, Cells: rows.Select(row => row.Cells.ElementAtOrDefault(index) ?? "").ToArray()))
             .Where(column => column.Name.Length > 0 || column.Cells.Any(cell => cell.Length > 0))
-            .Select(column => typing.ColumnOf(column.Name.Length > 0 ? column.Name : $"column_{column.Number}", column.Cells, lines))]);
+            .Select(column => typing.ColumnOf(column.Name.Length > 0 ? column.Name : $"column_{column.Number}", column.Cells, lines))])
+        {
+            Lines = lines,
+        };
     }
 
-    public static void Write(Table table, TextWriter output)
+    public static async Task WriteAsync(IAsyncEnumerable<Table> pieces, TextWriter output)
+    {
+        await foreach (var (index, table) in pieces.Index())
+        {
+            Write(table, output, hasHeader: index == 0);
+        }
+    }
+
+    public static void Write(Table table, TextWriter output, bool hasHeader = true)
     {
         using var csv = new CsvWriter(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
-        foreach (var column in table.Columns)
-        {
-            csv.WriteField(AsText(column.Name));
-        }
-
-        csv.NextRecord();
-        for (int row = 0; row < table.RowCount; row++)
+        for (int row = hasHeader ? -1 : 0; row < table.RowCount; row++)
         {
             foreach (var column in table.Columns)
             {
-                csv.WriteField(column.IsNumeric ? column.TextAt(row) : AsText(column.TextAt(row)));
+                csv.WriteField(row < 0 ? AsText(column.Name) : column.IsNumeric ? column.TextAt(row) : AsText(column.TextAt(row)));
             }
 
             csv.NextRecord();

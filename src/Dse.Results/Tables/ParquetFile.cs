@@ -80,6 +80,17 @@ internal sealed class ParquetFile : IAsyncDisposable
     /// <summary>A row group's columns, or just the named ones.</summary>
     public Task<Table> ReadAsync(int rowGroup, IReadOnlyCollection<string>? names = null) => ReadAsync(reader.OpenRowGroupReader(rowGroup), names);
 
+    public async Task<Table> ReadAllAsync(IReadOnlyCollection<string>? names)
+    {
+        var pieces = new List<Table>();
+        for (int rowGroup = 0; rowGroup < RowGroupCount; rowGroup++)
+        {
+            pieces.Add(await ReadAsync(rowGroup, names));
+        }
+
+        return pieces.Count > 0 ? Table.Concat(pieces) : await ReadEmptyAsync(names);
+    }
+
     /// <summary>The columns with no rows.</summary>
     public Task<Table> ReadEmptyAsync(IReadOnlyCollection<string>? names = null) => ReadAsync(null, names);
 

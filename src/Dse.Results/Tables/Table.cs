@@ -1,4 +1,5 @@
 using Dse.Campaigns.Input;
+using Dse.Exploration.Fronts;
 
 namespace Dse.Results.Tables;
 
@@ -6,6 +7,9 @@ namespace Dse.Results.Tables;
 internal sealed class Table(IReadOnlyList<TableColumn> columns)
 {
     public IReadOnlyList<TableColumn> Columns { get; } = columns;
+
+    /// <summary>For a table read from text, the line of each row.</summary>
+    public long[]? Lines { get; init; }
 
     public int RowCount => Columns.Count == 0 ? 0 : Columns[0].Count;
 
@@ -20,6 +24,16 @@ internal sealed class Table(IReadOnlyList<TableColumn> columns)
         Columns.FirstOrDefault(column => column.Name == name) ?? Columns.FirstOrDefault(column => Mapping.Normalise(column.Name) == Mapping.Normalise(name));
 
     public Table Take(int[] rows) => new([.. Columns.Select(column => column.Take(rows))]);
+
+    /// <summary>With more columns at the end, which replace any of their names.</summary>
+    public Table With(IReadOnlyList<TableColumn> added) => new([.. Columns.ExceptBy(added.Select(column => column.Name), column => column.Name), .. added]);
+
+    /// <summary>Each row's objectives, as things to minimise.</summary>
+    public IEnumerable<double[]> Losses(IReadOnlyList<Objective> objectives)
+    {
+        var scores = objectives.Select(objective => (Objective: objective, Column: this[objective.Column])).ToArray();
+        return Enumerable.Range(0, RowCount).Select(row => Array.ConvertAll(scores, score => score.Objective.Loss(score.Column.NumberAt(row))));
+    }
 
     public bool HasSameColumns(Table other) =>
         Columns.Select(column => (column.Name, column.Field.ClrType)).SequenceEqual(other.Columns.Select(column => (column.Name, column.Field.ClrType)));

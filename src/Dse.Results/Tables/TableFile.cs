@@ -33,17 +33,17 @@ internal static class TableFile
     }
 
     /// <summary>Tells the format from the name, so that a bad name is found before any work.</summary>
-    public static Func<Table, Task> WriterFor(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    public static Func<IAsyncEnumerable<Table>, Task> WriterFor(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".csv" => table => WriteCsvAsync(path, table),
-        ".parquet" or ".pq" => async table => AtomicFile.Write(path, (await ParquetFile.WriteAsync([table.Columns])).Span),
+        ".csv" => pieces => WriteCsvAsync(path, pieces),
+        ".parquet" or ".pq" => async pieces => AtomicFile.Write(path, (await ParquetFile.WriteAsync(pieces.Select(IReadOnlyList<IColumnSource> (Table table) => table.Columns))).Span),
         _ => throw new BadInputException($"cannot tell the format of {path}. End its name in .parquet or .csv."),
     };
 
-    private static async Task WriteCsvAsync(string path, Table table)
+    private static async Task WriteCsvAsync(string path, IAsyncEnumerable<Table> pieces)
     {
         await using var text = new StringWriter();
-        CsvFile.Write(table, text);
+        await CsvFile.WriteAsync(pieces, text);
         AtomicFile.Write(path, Encoding.UTF8.GetBytes(text.ToString()));
     }
 

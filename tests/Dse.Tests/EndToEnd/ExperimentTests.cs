@@ -1,4 +1,4 @@
-using Dse.Campaigns;
+using Dse.Results;
 using Dse.Sensors;
 
 namespace Dse.Tests.EndToEnd;
@@ -10,7 +10,7 @@ public class ExperimentTests
 
     [Theory, MemberData(nameof(Campaigns))]
     public void Every_experiment_is_a_campaign_without_warnings(string path) =>
-        Assert.True(CampaignFile.Load(Repository.PathOf(path), ArchitectureCatalog.BuiltIn, Assert.Fail).Campaign.Sampler.Count > 1);
+        Assert.True(CampaignLoader.Load(Repository.PathOf(path), ArchitectureCatalog.BuiltIn, Assert.Fail).Campaign.Sampler.Count > 1);
 
     [Fact]
     public async Task The_readmes_campaign_finds_a_front()

@@ -43,6 +43,8 @@ public class StoreTests
         public Task WriteAsync(string name, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
             ++Calls <= 2 ? throw new StoreException("no") { IsTransient = isTransient } : Task.CompletedTask;
 
+        public Task DeleteAsync(string name, CancellationToken cancellation) => throw new NotSupportedException();
+
         public Task<Stream?> OpenAsync(string name, CancellationToken cancellation) => throw new NotSupportedException();
 
         public Task<IReadOnlyList<string>> ListAsync(string folder, CancellationToken cancellation) => throw new NotSupportedException();

@@ -40,12 +40,8 @@ internal static class Designs
     public static string Describe(Design design) => $"{design.Architecture.Name} {string.Join(' ', design.Settings().Select(setting => $"{setting.Parameter}={setting.Parameter.Format(setting.Value)}"))}";
 
     /// <summary>A campaign from YAML text, with its scenes.</summary>
-    public static CampaignFile Campaign(string yaml, string folder = "", ArchitectureCatalog? catalog = null, Action<string>? warn = null)
-    {
-        var loader = new SceneLoader(folder, warn ?? (_ => { }));
-        var campaign = new CampaignReader(catalog ?? ArchitectureCatalog.BuiltIn, loader.Read, warn ?? (_ => { })).Read(YamlDocument.Parse(yaml, "c.yaml"), "c");
-        return new CampaignFile(campaign, [.. loader.Scenes]);
-    }
+    public static CampaignFile Campaign(string yaml, string folder = "", ArchitectureCatalog? catalog = null, Action<string>? warn = null) =>
+        Dse.Results.CampaignLoader.Read(YamlDocument.Parse(yaml, "c.yaml"), "c", folder, catalog ?? ArchitectureCatalog.BuiltIn, warn ?? (_ => { }));
 
     /// <summary>Feasible designs over the range that architects use. A parameter not listed here varies around its default.</summary>
     public static Gen<Design> Plausible(string architectureName)

@@ -139,7 +139,7 @@ public sealed class FaultTests(ClusterFixture fixture) : IDisposable
     {
         // Shard 1 is slow enough for its silo to be killed whenever it starts.
         string campaign = cluster.Folder.Write("c.yaml", """
-            spaces: [{architecture: linear}, {architecture: flux_regression, comparison_count: 50000}, {architecture: multi_exposure}]
+            spaces: [{architecture: linear}, {architecture: flux_regression, comparison_count: 20000}, {architecture: multi_exposure}]
             scenes: [{builtin: step_chart}]
             fidelity: simulated
             objectives: {dr_db: max}

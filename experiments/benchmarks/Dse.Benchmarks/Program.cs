@@ -1,0 +1,15 @@
+using Dse.Benchmarks;
+
+// What cannot be measured through the command line. run.py calls this.
+switch (args)
+{
+    case ["fronts"]:
+        FrontTimes.Print();
+        return 0;
+    case ["problems"]:
+        TestProblem.PrintHypervolumes();
+        return 0;
+    default:
+        Console.Error.WriteLine("usage: Dse.Benchmarks fronts|problems");
+        return 2;
+}

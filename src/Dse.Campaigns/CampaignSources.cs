@@ -1,0 +1,14 @@
+using Dse.Campaigns.Input;
+using Dse.Campaigns.Samplers;
+
+namespace Dse.Campaigns;
+
+/// <summary>How a campaign's reader gets what the document only names.</summary>
+internal sealed record CampaignSources(Func<Node, SceneUse> ReadScene, Action<string> Warn)
+{
+    /// <summary>The rows of the table or result folder that a node names.</summary>
+    public Func<Node, IEnumerable<Mapping>> ReadRows { get; init; } = file => throw file.Place.Error("a table cannot be used here.");
+
+    /// <summary>A stored list of designs, by its hash. Only a resolved campaign has these.</summary>
+    public Func<string, DesignList>? FindList { get; init; }
+}

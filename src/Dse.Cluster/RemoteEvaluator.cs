@@ -1,0 +1,43 @@
+using Dse.Campaigns;
+using Dse.Campaigns.Rows;
+using Dse.Cluster.Contracts;
+using Dse.Cluster.Hosting;
+using Dse.Results;
+using Dse.Results.Stores;
+using Dse.Sensors;
+
+namespace Dse.Cluster;
+
+/// <summary>Evaluates single designs on a cluster. The campaign goes to each silo in a message, so no store need be shared.</summary>
+internal sealed class RemoteEvaluator(IGrainFactory grains, RunKey run, Dictionary<string, byte[]> files)
+{
+    /// <summary>Orleans allows a message 100 MiB.</summary>
+    private const long MostBytes = 96 << 20;
+
+    /// <summary>Each key keeps to one gateway, so many keys reach every silo.</summary>
+    private const int Keys = 1024;
+
+    private int calls;
+
+    public static async Task<RemoteEvaluator> OpenAsync(IGrainFactory grains, CampaignFile file, CancellationToken cancellation)
+    {
+        var store = new MemoryStore([]);
+        var run = await StoredRun.PrepareAsync(new ResultFolder(store), file, replacesAnother: false, cancellation);
+        return store.Files.Values.Sum(content => (long)content.Length) <= MostBytes
+            ? new RemoteEvaluator(grains, RunKey.Of(run), store.Files)
+            : throw new BadInputException("a stream can send a cluster up to 25 million pixels of scenes. Use smaller scenes, or 'dse run'.");
+    }
+
+    public async Task<DesignRow> EvaluateAsync(Design design, CancellationToken cancellation)
+    {
+        var values = DesignValues.Of(design);
+        var reply = await GrainCalls.RetryingAsync(
+            async () =>
+            {
+                var grain = grains.GetGrain<IStreamGrain>((uint)Interlocked.Increment(ref calls) % Keys);
+                return await grain.EvaluateAsync(run, values, null, cancellation) ?? await grain.EvaluateAsync(run, values, files, cancellation);
+            },
+            cancellation);
+        return reply?.ToRow() ?? throw new InvalidOperationException("A silo that was sent the campaign still lacks it.");
+    }
+}

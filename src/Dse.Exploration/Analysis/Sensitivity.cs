@@ -1,0 +1,64 @@
+namespace Dse.Exploration.Analysis;
+
+/// <summary>Sobol indices: the share of a result's variance that a factor explains alone, and with all its interactions.</summary>
+/// <param name="FirstOrder">Null if the result does not vary.</param>
+/// <param name="Total">Null too unless the rows form a grid.</param>
+internal sealed record SobolIndices(double? FirstOrder, double? Total);
+
+/// <summary>A variance decomposition of rows that are already evaluated. It takes the factors as independent, as in a grid or a sample.</summary>
+internal static class Sensitivity
+{
+    /// <summary>A total index needs rows that differ in the one factor alone. Infeasible designs leave holes, so nearly all will do.</summary>
+    private const double LeastGridShare = 0.8;
+
+    public static SobolIndices[] Of(IReadOnlyList<double[]> factors, double[] results)
+    {
+        double mean = results.DefaultIfEmpty().Average(), squares = results.Sum(result => (result - mean) * (result - mean));
+        if (!(squares > 1e-24 * results.Length * mean * mean) || results.Length < 2)
+        {
+            return [.. factors.Select(_ => new SobolIndices(null, null))];
+        }
+
+        long Mark(int factor, int row) => (long)SeededRandom.Hash(factor, BitConverter.DoubleToInt64Bits(factors[factor][row] + 0.0));
+        long[] marks = [.. Enumerable.Range(0, results.Length).Select(row => Enumerable.Range(0, factors.Count).Aggregate(0L, (sum, factor) => sum + Mark(factor, row)))];
+        return [.. factors.Select((values, factor) =>
+        {
+            var others = Within(results, row => marks[row] - Mark(factor, row));
+            bool isGrid = others.RowsWithCompany >= LeastGridShare * results.Length && (factors.Count > 1 || values.Distinct().Count() <= Math.Sqrt(results.Length));
+            var own = Within(results, Binning(values, isGrid));
+
+            // In a sample each bin's mean has noise of its own, which the degrees of freedom take out. A grid has none.
+            double unexplained = isGrid ? own.Squares / squares : own.Squares / Math.Max(1, results.Length - own.Groups) / (squares / (results.Length - 1));
+            return new SobolIndices(Math.Clamp(1 - unexplained, 0, 1), isGrid ? Math.Min(1, others.Squares / squares * results.Length / others.RowsWithCompany) : null);
+        })];
+    }
+
+    /// <summary>By value, or for a sampled factor by equally filled bins.</summary>
+    private static Func<int, long> Binning(double[] values, bool byValue)
+    {
+        int bins = (int)Math.Sqrt(values.Length);
+        if (byValue || values.Distinct().Take(bins + 1).Count() <= bins)
+        {
+            return row => BitConverter.DoubleToInt64Bits(values[row] + 0.0);
+        }
+
+        double[] sorted = [.. values.Order()], edges = [.. Enumerable.Range(1, bins - 1).Select(bin => sorted[(long)bin * sorted.Length / bins]).Distinct()];
+        return row => Array.BinarySearch(edges, values[row]) is >= 0 and var found ? found + 1 : ~Array.BinarySearch(edges, values[row]);
+    }
+
+    /// <summary>The squared deviations from each group's own mean, by Welford's method.</summary>
+    private static (double Squares, int Groups, int RowsWithCompany) Within(double[] results, Func<int, long> groupOf)
+    {
+        var groups = new Dictionary<long, (int Count, double Mean)>();
+        double squares = 0;
+        for (int row = 0; row < results.Length; row++)
+        {
+            ref var group = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(groups, groupOf(row), out _);
+            double deviation = results[row] - group.Mean;
+            group = (group.Count + 1, group.Mean + (deviation / (group.Count + 1)));
+            squares += deviation * (results[row] - group.Mean);
+        }
+
+        return (squares, groups.Count, groups.Values.Where(group => group.Count > 1).Sum(group => group.Count));
+    }
+}

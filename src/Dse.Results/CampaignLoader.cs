@@ -1,0 +1,48 @@
+using Dse.Campaigns;
+using Dse.Campaigns.Input;
+using Dse.Results.Analysis;
+using Dse.Results.Stores;
+using Dse.Sensors;
+
+namespace Dse.Results;
+
+/// <summary>Reads a campaign file with the scenes and tables that it names.</summary>
+internal static class CampaignLoader
+{
+    public static CampaignFile Load(string path, ArchitectureCatalog catalog, Action<string> warn) =>
+        Read(YamlDocument.Load(path, warn), Path.GetFileNameWithoutExtension(path), Path.GetDirectoryName(path) ?? "", catalog, warn);
+
+    /// <summary>Paths are relative to <paramref name="folder"/>.</summary>
+    public static CampaignFile Read(Node document, string defaultName, string folder, ArchitectureCatalog catalog, Action<string> warn, bool needsObjectives = true)
+    {
+        var scenes = new SceneLoader(folder, warn);
+        var sources = new CampaignSources(scenes.Read, warn) { ReadRows = file => Rows(file, folder, warn) };
+        return new CampaignFile(new CampaignReader(catalog, sources).Read(document, defaultName, needsObjectives), [.. scenes.Scenes]);
+    }
+
+    /// <summary>A result folder stands for its front.</summary>
+    private static IEnumerable<Mapping> Rows(Node file, string folder, Action<string> warn)
+    {
+        string written = file.AsText("file"), location = ResultStores.IsS3(written) ? written : InputFile.Locate(folder, written);
+        if (ResultStores.IsS3(location) ? !location.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) : File.Exists(Path.Combine(location, ResultFolder.ManifestName)))
+        {
+            location = $"{location.TrimEnd('/')}/{ResultFolder.FrontName}";
+        }
+
+        if (!ResultStores.IsS3(location) && !Directory.Exists(location))
+        {
+            InputFile.Read(location, file.Place, _ => true);
+        }
+
+        long number = 0;
+        foreach (var table in TableSource.OpenAsync(location, warn, CancellationToken.None).GetAwaiter().GetResult().Read(null).ToBlockingEnumerable())
+        {
+            Scalar[] keys = [.. table.Columns.Select(column => new Scalar(new Place(location), column.Name))];
+            for (int row = 0; row < table.RowCount; row++)
+            {
+                var place = table.Lines is { } lines ? new Place(location, lines[row]) : new Place($"{location}, row {++number}");
+                yield return new Mapping(place, [.. keys.Zip(table.Columns, (key, column) => new Entry(key, new Scalar(place, column.TextAt(row) ?? "", IsNull: column.TextAt(row) is null)))]);
+            }
+        }
+    }
+}
