@@ -5,6 +5,7 @@ using Dse.Exploration.Fronts;
 using Dse.Results.Fronts;
 using Dse.Results.Tables;
 using Dse.Sensors;
+using Dse.Sensors.Parameters;
 
 namespace Dse.Results;
 
@@ -54,7 +55,13 @@ internal static class RunRefinement
             expected[RankColumn],
             new ValueColumn<bool>(OnFrontColumn, [.. Ids(simulated).Select(id => (bool?)front.Contains(id))]),
         ]);
-        await parent.Folder.Store.WriteAsync(JoinedName, await ParquetFile.WriteAsync([joined.Columns]), cancellation);
+        Column[] described = [.. ColumnMetadata.DesignColumns(refined.Campaign.Schema)];
+        var metadata = ColumnMetadata.Of(
+        [
+            .. described, .. described.IntersectBy(metrics, column => column.Name).Select(column => column with { Name = ExpectedPrefix + column.Name, Description = $"The screened {column.Name}" }),
+            new(RankColumn, ParameterKind.Integer, "", "1 for the screened front, 2 for the front of the rest"), new(OnFrontColumn, ParameterKind.Boolean, "", "Whether it is on the simulated front"),
+        ]);
+        await parent.Folder.Store.WriteAsync(JoinedName, await ParquetFile.WriteAsync([joined.Columns], metadata), cancellation);
     }
 
     private static async Task<Table> ChooseAsync(StoredRun parent, IReadOnlyList<int> shards, Refinement refinement, CancellationToken cancellation)

@@ -21,26 +21,30 @@ internal static class CurveCommand
         var csv = new Option<bool>("--csv") { Description = "Print flux_e_s,snr_db" };
         var simulate = new Option<bool>("--simulate") { Description = "Add simulated_snr_db, measured on simulated flat fields" };
         var plotPath = new Option<string>("--plot") { Description = "Draw the curve, as .png or .svg", HelpName = "FILE" };
+        var output = new KeyOption("--out", "FILE", "Write the curve to a .parquet or .csv file");
         var density = NumberOption.Whole("--points-per-decade", 1, 1000, "[default: 20 with --csv, but 10 with --simulate; else 3]");
         var seed = KeyOption.Seed();
         var command = new Command("curve", "Print or draw one design's SNR against flux on a flat field.");
         design.AddTo(command);
-        Array.ForEach<Option>([csv, simulate, plotPath, density, seed], command.Add);
+        Array.ForEach<Option>([csv, simulate, plotPath, output, density, seed], command.Add);
         displayOptions.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var plot = parsed.GetValue(plotPath) is { } path ? new CurvePlot(path) : null;
+            var write = parsed.GetValue(output) is { } file ? TableFile.WriterFor(file) : null;
             var chosen = await design.ReadAsync(parsed, [.. seed.Read(parsed)], cancellation);
             var sensor = chosen.FeasibleSensor();
             var display = displayOptions.Read(parsed, sensor);
             bool simulates = parsed.GetValue(simulate), isCsv = parsed.GetValue(csv);
-            int points = parsed.GetValue(density) ?? (!isCsv && plot is null ? 3 : simulates ? 10 : 20);
+            int points = parsed.GetValue(density) ?? (!isCsv && plot is null && write is null ? 3 : simulates ? 10 : 20);
             double[] fluxes = simulates ? CurveSampler.Grid(sensor, points) : CurveSampler.Fluxes(sensor, points);
             double[]? simulated = simulates ? Simulate(sensor, fluxes, chosen.Campaign.Seed) : null;
             plot?.Write($"{sensor.Design.Architecture} {DesignId.Of(sensor.Design)}", [.. Series(sensor, display, fluxes, simulated)]);
-            if (isCsv || plot is null)
+            var table = new Table([.. Columns(sensor, display, fluxes, simulated)]);
+            await (write?.Invoke(AsyncEnumerable.Repeat(table, 1)) ?? Task.CompletedTask);
+            if (isCsv || (plot is null && write is null))
             {
-                Print(new Table([.. Columns(sensor, display, fluxes, simulated)]), isCsv);
+                Print(table, isCsv);
             }
         });
         return command;

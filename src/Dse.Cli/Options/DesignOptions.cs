@@ -66,7 +66,7 @@ internal sealed class DesignOptions
         var sampler = new Mapping(commandLine, [Entry.Of("kind", "random", commandLine), Entry.Of("count", "1", commandLine)]);
 
         // A refinement's frames count only if the design is now simulated.
-        bool dropsFrames = root["refine"] is not null && overrides.All(entry => entry.Name != "fidelity");
+        bool dropsFrames = root["refine"] is not null && !overrides.Any(entry => entry is { Name: "fidelity", Value: Scalar { Text: "simulated" } });
         var document = (root with { Entries = [.. root.Entries.Where(entry => entry.Name != "refine" && !(dropsFrames && entry.Name == "frames"))] })
             .OverriddenBy(new Mapping(commandLine, [Entry.Of("spaces", spaces), Entry.Of("sampler", sampler), .. overrides]));
         var campaign = new CampaignReader(catalog, new CampaignSources(storedScenes.Length > 0 && !hasOwnScenes ? ResolvedCampaign.ReadScene : loader.Read, Terminal.Warn))

@@ -26,6 +26,11 @@ internal sealed class ProgressDisplay(TextWriter output, bool isTerminal)
     {
         // A refinement is a run of its own, with a rate of its own.
         shownRun ??= status.Run;
+        if (status is { State: RunState.Running, Refining: null } && status.Run != shownRun)
+        {
+            return;
+        }
+
         status = status.Refining is { } refining ? refining with { State = RunState.Running } : status;
         if (status.State == RunState.Running && status.Run != shownRun)
         {

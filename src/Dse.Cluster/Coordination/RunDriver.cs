@@ -5,6 +5,7 @@ using Dse.Campaigns.Samplers;
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Grains;
 using Dse.Cluster.Hosting;
+using Dse.Reports.Page;
 using Dse.Results;
 using Dse.Results.Fronts;
 using Dse.Sensors;
@@ -80,6 +81,7 @@ internal sealed class RunDriver
             await Task.Run(() => RunRefinement.JoinAsync(Run, screened, refined, cancellation), cancellation);
         }
 
+        await Task.Run(() => ReportPage.WriteOrExplainAsync(Run, counts, catalog, cancellation), cancellation);
         await Run.StopAsync(RunState.Done, counts, cancellation);
         return counts;
     }

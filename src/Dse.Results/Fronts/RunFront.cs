@@ -35,7 +35,8 @@ internal static class RunFront
         var rowsByShard = Enumerable.Range(0, winners.RowCount).ToLookup(index => (int)shards.NumberAt(index), index => (int)rows.NumberAt(index));
         var pieces = folder.ReadPartsAsync(
             rowsByShard.Select(group => group.Key).DefaultIfEmpty(doneShards[0]), async (shard, file) => (await Part.FrontOf(file, id)).Take([.. rowsByShard[shard]]), cancellation);
-        await folder.Store.WriteAsync(ResultFolder.FrontName, await ParquetFile.WriteAsync(RowGroups(pieces.Select(part => part.Value), objectives)), cancellation);
+        var file = await ParquetFile.WriteAsync(RowGroups(pieces.Select(part => part.Value), objectives), ColumnMetadata.OfDesigns(run.Campaign.Schema));
+        await folder.Store.WriteAsync(ResultFolder.FrontName, file, cancellation);
         return counts with { Front = winners.RowCount };
     }
 

@@ -60,9 +60,9 @@ internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? 
         int[] front = FrontOf(batch);
         int[] others = [.. Enumerable.Range(0, batch.Count).Where(row => Array.BinarySearch(front, row) < 0)];
         var counts = batch.Counts(front.Length) with { SetAsideShards = setAsideShards };
-        var metadata = new Dictionary<string, string> { [CampaignKey] = campaignId, [CountsKey] = JsonSerializer.Serialize(counts, Json.Compact.Counts) };
+        var metadata = new Dictionary<string, string>(ColumnMetadata.OfDesigns(campaign.Schema)) { [CampaignKey] = campaignId, [CountsKey] = JsonSerializer.Serialize(counts, Json.Compact.Counts) };
         var file = await ParquetFile.WriteAsync([batch.Designs(front), batch.Designs(others)], metadata);
-        return campaign.Scenes.Count == 0 ? new Part(file, null, counts) : new Part(file, await ParquetFile.WriteAsync([batch.Scenes()]), counts);
+        return campaign.Scenes.Count == 0 ? new Part(file, null, counts) : new Part(file, await ParquetFile.WriteAsync([batch.Scenes()], ColumnMetadata.OfScenes()), counts);
     }
 
     private static int[] FrontOf(RowBatch batch)

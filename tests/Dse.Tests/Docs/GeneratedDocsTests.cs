@@ -37,6 +37,22 @@ public class GeneratedDocsTests
             $"### `{preset.Name}`\n\n{preset.Paper}. Its architecture is `{preset.Architecture}`.\n\n" + Table(["Parameter", "Value", "Origin", "Note"], preset.Values.Select(ListCommand.PresetCells)))),
     });
 
+    [Fact]
+    public void The_results_page_lists_every_column()
+    {
+        var columns = Dse.Results.ColumnMetadata.DesignColumns(new RowSchema(Catalog.Architectures, [], hasGenerations: true)).ToList();
+        HashSet<string> described = [.. Catalog.Parameters.Select(parameter => parameter.Name), .. RowSchema.Metrics.Select(metric => metric.Name)];
+        static string TypeOf(Column column) => column.Kind switch { ParameterKind.Real => "double", ParameterKind.Integer => "int64", ParameterKind.Boolean => "boolean", _ => "string" };
+        AssertCurrent("results.md", new()
+        {
+            ["columns"] = Table(["Column", "Type", "Meaning"], columns.Where(column => !described.Contains(column.Name)).Select(column => (string[])[$"`{column.Name}`", TypeOf(column), column.Description]))
+                + "\n" + Table(
+                    ["Unit", "Type", "Columns"],
+                    columns.Where(column => described.Contains(column.Name)).GroupBy(column => (column.Unit, Type: TypeOf(column))).OrderBy(group => group.Key.Unit, StringComparer.OrdinalIgnoreCase)
+                        .Select(group => (string[])[group.Key.Unit, group.Key.Type, string.Join(", ", group.Select(column => $"`{column.Name}`"))])),
+        });
+    }
+
     internal static string Table(string[] header, IEnumerable<string[]> rows) =>
         $"| {string.Join(" | ", header)} |\n|{string.Concat(header.Select(_ => "---|"))}\n" + string.Concat(rows.Select(row => $"| {string.Join(" | ", row)} |\n"));
 

@@ -1,0 +1,57 @@
+// The top of the page: the highlighted designs, and what became of the others.
+function reasonText(reason) {
+  const [direction, ...name] = reason.split(' ');
+  return { knee: 'The knee', balanced: 'The best balance' }[reason] ?? `${direction === 'max' ? 'Highest' : 'Lowest'} ${name.join(' ')}`;
+}
+
+const headingOf = row => report.highlights[row].map(reasonText).join(' · ');
+
+function card(reasons, row) {
+  const scores = table(null, objectives.map(column => [column.name, withUnit(column, row)]));
+  report.objectives.forEach((objective, index) => scores.tBodies[0].rows[index].classList.toggle('best', reasons.includes(`${objective.direction} ${objective.name}`)));
+  return element('div', { className: 'card', style: `border-top-color: ${colourOf(architecture.values[row])}` },
+    element('h3', {}, headingOf(row)), element('p', { className: 'note' }, `${textOf(architecture, row)} · ${shortId(row)}`),
+    scores, element('p', { className: 'note' }, settingsOf(row).join(', ')));
+}
+
+function verdict() {
+  const { ok, meetConstraints, front, frontByArchitecture } = report.counts;
+  if (front === 0) {
+    return 'The front is empty: ' + (ok === 0 ? 'no design can work.' : meetConstraints === 0 ? 'no design meets all the constraints.'
+      : objectives.length === 0 ? 'the campaign has no objectives.' : 'no design has a value for every objective.');
+  }
+
+  const makeUp = frontByArchitecture.map(([name, designs]) => `${count(designs)} ${name}`).join(', ');
+  const advice = report.highlights[0].includes('knee') ? 'Start from the knee: beyond it, a little more of one objective costs much of the others.'
+    : report.highlights[0].includes('balanced') ? 'It has no knee; the best balance is the design nearest to being best at everything.'
+    : report.highlights.length > 1 ? '' : front > 1 ? 'They tie, and this is one of them.' : 'No other is better at anything.';
+  return `The front has ${counted(front, 'design')}${report.isExhaustive ? '' : ' of those that were tried'}: ${makeUp}. ${advice}`;
+}
+
+function warnings() {
+  const [rate, limit] = ['frame_rate_fps', 'max_frame_rate_fps'].map(name => columns.get(name)?.values);
+  const tooSlow = report.highlights.map((_, row) => row).filter(row => limit[row] < rate[row] * (1 - 1e-6));
+  return [
+    !report.isFinished && ['The run is not finished. This is the front of the designs done so far.'],
+    report.isRefined && ['These are the screened values. ', element('a', { href: 'refined/report.html' }, 'The best designs were then simulated'), '; decide by that report.'],
+    report.counts.failed > 0 && [`${counted(report.counts.failed, 'design')} failed, so the front may lack some. The reason column says why.`],
+    tooSlow.length > 0 && [`${tooSlow.map(shortId).join(', ')} cannot be read out at the frame rate. The constraint max_frame_rate_fps >= frame_rate_fps leaves such designs out.`],
+  ].filter(Boolean).map(parts => element('p', { className: 'warning' }, ...parts));
+}
+
+function showAnswer() {
+  const counts = report.counts;
+  const scenes = report.scenes.map(scene => `${scene.name} at ${format(scene.lux)} lx`).join(', ');
+  document.title = byId('name').textContent = report.name;
+  byId('setting').textContent = `${scenes ? `Scene metrics are ${report.fidelity}, and the worst of: ${scenes}` : 'No scenes'} · Dse ${report.product}`;
+  byId('verdict').textContent = verdict();
+  byId('warnings').append(...warnings());
+  byId('cards').append(...report.highlights.map(card));
+  byId('counts').append(...Object.entries({
+    designs: counts.designs, ok: counts.ok, infeasible: counts.infeasible, failed: counts.failed, 'meet the constraints': counts.meetConstraints, 'on the front': counts.front,
+  }).map(([name, number]) => element('div', {}, element('b', {}, count(number)), name)));
+
+  const tables = [[['Constraint', 'Met by', 'With those above'], counts.constraints], [['Infeasible because', 'Designs'], counts.reasons]]
+    .filter(([, rows]) => rows.length > 0).map(([header, rows]) => table(header, rows.map(([text, ...numbers]) => [text, ...numbers.map(count)])));
+  if (tables.length > 0) byId('losses').append(element('details', { open: counts.front === 0 }, element('summary', {}, 'What ruled designs out'), ...tables));
+}

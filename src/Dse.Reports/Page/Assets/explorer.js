@@ -1,0 +1,171 @@
+// The scatter plot, the parallel coordinates and the table, which share one set of filters.
+const ROWS_PER_PAGE = 50, MOST_DIMENSIONS = 11;
+const filters = { hidden: new Set(), limits: new Map() };
+const listing = { column: null, sign: 1, length: ROWS_PER_PAGE };
+const listed = [...new Set([...objectives, architecture, ...varied])];
+let isParallelShown = false;
+
+const isShown = row => !filters.hidden.has(architecture.values[row]) && { all: true, meeting: meetsConstraints(row), front: isOnFront(row) }[byId('show').value];
+
+function passingRows() {
+  const limits = [...filters.limits].filter(([, [least, most]]) => Number.isFinite(least) || Number.isFinite(most));
+  return allRows.filter(row => isShown(row) && limits.every(([column, [least, most]]) => column.values[row] >= Math.fround(least) && column.values[row] <= Math.fround(most)));
+}
+
+function chipMarks(x, y, rows) {
+  const isNear = (column, value) => {
+    const [least, most] = extentOf(column, rows), margin = (most - least) / 4;
+    return value >= least - margin && value <= most + margin;
+  };
+  const known = report.chips.map(chip => ({ name: chip.name, x: chip.values[x.name], y: chip.values[y.name] })).filter(chip => chip.x !== undefined && chip.y !== undefined);
+  const near = known.filter(chip => isNear(x, chip.x) && isNear(y, chip.y)), far = known.filter(chip => !near.includes(chip));
+  byId('chips').textContent = (near.length ? 'Stars are our models of published chips, each at its own resolution. ' : '')
+    + (far.length ? `Published chips off the plot, as modelled: ${far.map(chip => `${chip.name} (${format(chip.x)}, ${format(chip.y)})`).join(', ')}.` : '');
+  return {
+    name: 'chips', x: near.map(chip => chip.x), y: near.map(chip => chip.y), text: near.map(chip => chip.name),
+    mode: 'markers+text', textposition: 'top center', marker: { symbol: 'star', size: 14, color: 'white', line: { color: 'black', width: 1.5 } }, hoverinfo: 'text+x+y',
+  };
+}
+
+function drawScatter(rows = passingRows()) {
+  const [x, y] = ['x', 'y'].map(id => columns.get(byId(id).value));
+  const at = (column, row) => column.labels ? textOf(column, row) : column.values[row];
+  const trace = (name, members, marker, more) => ({
+    name, marker, mode: 'markers', customdata: members, x: members.map(row => at(x, row)), y: members.map(row => at(y, row)), hoverinfo: 'text',
+    hovertext: members.map(row => [`${textOf(architecture, row)} ${shortId(row)}`, ...[x, y].map(column => `${column.name}: ${withUnit(column, row)}`), ...settingsOf(row)].map(plain).join('<br>')), ...more,
+  });
+  const byArchitecture = (kind, members, marker) => architecture.labels.map((name, index) =>
+    trace(`${kind} ${name}`, members.filter(row => architecture.values[row] === index), { color: colourOf(index), symbol: SYMBOLS[index % SYMBOLS.length], ...marker }));
+  const axisOf = (column, id) => axis(titleOf(column), { type: column.labels ? 'category' : byId(`${id}-log`).checked ? 'log' : 'linear', minorloglabels: 'complete', exponentformat: 'SI' });
+  return plot('scatter', [
+    trace('missing', rows.filter(row => !meetsConstraints(row)), { color: '#c4c9d0', size: 3 }),
+    ...byArchitecture('dominated', rows.filter(row => meetsConstraints(row) && !isOnFront(row)), { size: 4, opacity: 0.35 }),
+    ...byArchitecture('front', rows.filter(isOnFront), { size: report.frontShown > 1000 ? 7 : 9, line: { color: 'white', width: 0.6 } }),
+    chipMarks(x, y, rows),
+    trace('chosen', chosen, { symbol: 'circle-open', size: 18, color: 'black', line: { width: 2 } }, { mode: 'markers+text', text: chosen.map(letterOf), textposition: 'top right', textfont: { weight: 700, size: 14 } }),
+  ], { showlegend: false, xaxis: axisOf(x, 'x'), yaxis: axisOf(y, 'y') });
+}
+
+async function drawParallel() {
+  const rows = allRows.filter(isShown).reverse(), shown = listed.filter(column => varies(column, rows)).slice(0, MOST_DIMENSIONS);
+  byId('parallel').hidden = shown.length < 2 || !window.WebGLRenderingContext || !(drawParallel.canDraw ??= !!element('canvas').getContext('webgl'));
+  if (byId('parallel').hidden) return;
+
+  const dimensions = shown.map(column => {
+    // A parameter that an architecture lacks lies just below the axis's values.
+    const [least, most] = extentOf(column, rows), absent = least - ((most - least) / 8 || 1), limit = filters.limits.get(column);
+    const distinct = [...new Set(rows.map(row => column.values[row]))], ticks = column.labels || distinct.length <= 6 ? distinct.filter(Number.isFinite) : [0, 1, 2, 3, 4].map(step => least + step * (most - least) / 4);
+    const lacks = distinct.some(Number.isNaN);
+    return {
+      label: plain(titleOf(column)), values: rows.map(row => Number.isNaN(column.values[row]) ? absent : column.values[row]),
+      ...(column.labels || lacks ? { tickvals: [...ticks, ...(lacks ? [absent] : [])], ticktext: [...ticks.map(tick => column.labels?.[tick] ?? format(tick)), ...(lacks ? ['–'] : [])] } : {}),
+      constraintrange: limit?.some(Number.isFinite) ? [Math.max(limit[0], least), Math.min(limit[1], most)] : undefined,
+    };
+  });
+  const shades = ['#dde1e6', ...architecture.labels.map((_, index) => colourOf(index))];
+  const line = { color: rows.map(row => isOnFront(row) ? architecture.values[row] + 1 : 0), cmin: 0, cmax: shades.length - 1, colorscale: shades.map((shade, index) => [index / (shades.length - 1), shade]) };
+  const graph = await plot('parallel', [{ type: 'parcoords', dimensions, line, labelangle: -12, unselected: { line: { opacity: 0 } } }], { margin: { l: 70, r: 90, t: 70, b: 25 } });
+  graph.removeAllListeners('plotly_restyle');
+  graph.on('plotly_restyle', () => {
+    for (const dimension of graph.data[0].dimensions) {
+      const column = shown.find(candidate => plain(titleOf(candidate)) === dimension.label), ends = dimension.constraintrange?.flat();
+      if (ends?.length) filters.limits.set(column, [Math.min(...ends), Math.max(...ends)]);
+      else filters.limits.delete(column);
+    }
+
+    drawLimits();
+    applyFilters(false);
+  });
+  graph.data[0].dimensions.forEach(dimension => { dimension.multiselect = false; });
+}
+
+function drawLimits() {
+  byId('limits').replaceChildren(...[...filters.limits].map(([column, limit]) => {
+    const input = (end, word) => element('input', {
+      type: 'number', step: 'any', placeholder: word, ariaLabel: `${column.name} ${word}`, value: Number.isFinite(limit[end]) ? Number(limit[end].toPrecision(4)) : '',
+      onchange: event => {
+        limit[end] = event.target.value === '' ? [-Infinity, Infinity][end] : event.target.valueAsNumber;
+        applyFilters();
+      },
+    });
+    return element('span', {}, input(0, 'from'), ` ≤ ${titleOf(column)} ≤ `, input(1, 'to'));
+  }));
+}
+
+function drawTable(rows = passingRows()) {
+  const { column: sorted, sign } = listing;
+  const key = row => Number.isNaN(sorted.values[row]) ? Number.MAX_VALUE : sign * sorted.values[row];
+  const heading = column => element('button', {
+    title: column.description,
+    onclick: () => {
+      Object.assign(listing, { column, sign: column === sorted ? -sign : 1 });
+      drawTable();
+    },
+  }, titleOf(column) + (column !== sorted ? '' : sign > 0 ? ' ▲' : ' ▼'));
+  const cells = row => [
+    element('label', {}, element('input', { type: 'checkbox', checked: chosen.includes(row), onchange: () => toggleChosen(row) }), ` ${shortId(row)}`),
+    isOnFront(row) ? 'front' : meetsConstraints(row) ? 'dominated' : 'misses a constraint', ...listed.map(column => textOf(column, row)),
+  ];
+  byId('table').replaceChildren(table(['design_id', '', ...listed.map(heading)], (sorted ? rows.toSorted((one, other) => key(one) - key(other)) : rows).slice(0, listing.length).map(cells)));
+  byId('more').hidden = rows.length <= listing.length;
+  byId('passing').textContent = `${count(rows.length)} of ${count(allRows.length)} pass, ${count(rows.filter(isOnFront).length)} of them on the front.`;
+}
+
+function applyFilters(redrawsParallel = true) {
+  const rows = passingRows();
+  drawTable(rows);
+  if (redrawsParallel && isParallelShown) drawParallel();
+  return drawScatter(rows);
+}
+
+function thinningNote() {
+  const { front, ok } = report.counts, others = allRows.length - report.frontShown;
+  const parts = report.partsRead < report.parts ? `, from ${count(report.partsRead)} of the ${count(report.parts)} part files` : '';
+  return allRows.length === ok ? 'Every ok design is shown.'
+    : `Thinned: ${report.frontShown < front ? `${count(report.frontShown)} of the front's ${count(front)} designs, evenly spaced and with the best of each objective` : 'the whole front'}, `
+      + `and ${count(others)} of the ${count(ok - front)} others, drawn at random${parts}. The Parquet files have them all.`;
+}
+
+async function showExplorer() {
+  const groups = { Objectives: objectives, Metrics: withRole('metric'), Parameters: [architecture, ...varied] };
+  const options = keeps => Object.entries(groups).map(([label, members]) => element('optgroup', { label },
+    ...members.filter(column => keeps(column) && (members === objectives || !objectives.includes(column))).map(column => element('option', { value: column.name, title: column.description }, titleOf(column)))));
+
+  // A cost goes across and a merit up, where the objectives have both.
+  const named = direction => report.objectives.filter(objective => objective.direction === direction).map(objective => objective.name);
+  const up = [...named('max'), ...named('min'), 'dr_db'][0], across = [...named('min'), ...named('max'), 'power_mw', 'dr_db'].find(name => name !== up);
+  for (const [id, name] of [['x', across], ['y', up]]) {
+    const chooseScale = () => {
+      const [least, most] = extentOf(columns.get(byId(id).value), allRows);
+      byId(`${id}-log`).checked = least > 0 && most > 30 * least && columns.get(byId(id).value).unit !== 'dB';
+    };
+    byId(id).append(...options(() => true));
+    byId(id).value = name;
+    chooseScale();
+    byId(id).onchange = () => { chooseScale(); drawScatter(); };
+    byId(`${id}-log`).onchange = () => drawScatter();
+  }
+
+  byId('architectures').append(...architecture.labels.flatMap((name, index) => !architecture.values.includes(index) ? [] : element('label', {},
+    element('input', { type: 'checkbox', checked: true, onchange: event => { filters.hidden[event.target.checked ? 'delete' : 'add'](index); applyFilters(); } }), ' ', swatch(colourOf(index)), name)));
+  byId('add-limit').append(element('option', { value: '' }, 'Add a limit…'), ...options(column => !column.labels));
+  byId('add-limit').onchange = event => {
+    const column = columns.get(event.target.value);
+    filters.limits.set(column, filters.limits.get(column) ?? [-Infinity, Infinity]);
+    event.target.value = '';
+    drawLimits();
+  };
+  byId('show').onchange = () => applyFilters();
+  byId('more').onclick = () => { listing.length += 4 * ROWS_PER_PAGE; drawTable(); };
+  byId('reset').onclick = () => {
+    filters.hidden.clear();
+    filters.limits.clear();
+    byId('show').value = 'all';
+    byId('architectures').querySelectorAll('input').forEach(box => { box.checked = true; });
+    drawLimits();
+    applyFilters();
+  };
+  byId('thinning').textContent = thinningNote();
+  (await applyFilters()).on('plotly_click', ({ points: [point] }) => point.customdata === undefined || toggleChosen(point.customdata));
+  whenNear('parallel', () => { isParallelShown = true; drawParallel(); });
+}

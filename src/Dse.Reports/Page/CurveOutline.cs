@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using Dse.Sensors;
+using Dse.Sensors.Curves;
+
+namespace Dse.Reports.Page;
+
+/// <summary>A design's SNR curve in a few points: base64 of 16-bit pairs, the flux in thousandths of a decade and the SNR in hundredths of a dB.</summary>
+internal static class CurveOutline
+{
+    private const int PointsPerDecade = 8;
+    private const int MostPoints = 96;
+    private const double ToleranceDb = 0.1;
+
+    public static string Encode(Design design)
+    {
+        var sensor = design.Build();
+        double[] fluxes = [.. CurveSampler.Fluxes(sensor, PointsPerDecade), Breakpoint.Below(sensor.MaxFluxEs)];
+        double[] decades = Array.ConvertAll(fluxes, Math.Log10), snrsDb = Array.ConvertAll(fluxes, flux => Math.Clamp(sensor.SnrDb(flux), -300, 300));
+
+        // Douglas and Peucker, worst stretch first, so that a curve of many notches keeps its deepest.
+        var kept = new List<int> { 0, fluxes.Length - 1 };
+        var stretches = new PriorityQueue<(int From, int Worst, int To), double>();
+        void Examine(int from, int to)
+        {
+            var (worst, worstDb) = (-1, ToleranceDb);
+            for (int index = from + 1; index < to; index++)
+            {
+                double errorDb = Math.Abs(snrsDb[index] - double.Lerp(snrsDb[from], snrsDb[to], (decades[index] - decades[from]) / (decades[to] - decades[from])));
+                (worst, worstDb) = errorDb > worstDb ? (index, errorDb) : (worst, worstDb);
+            }
+
+            if (worst >= 0)
+            {
+                stretches.Enqueue((from, worst, to), -worstDb);
+            }
+        }
+
+        Examine(0, fluxes.Length - 1);
+        while (kept.Count < MostPoints && stretches.TryDequeue(out var stretch, out _))
+        {
+            kept.Add(stretch.Worst);
+            Examine(stretch.From, stretch.Worst);
+            Examine(stretch.Worst, stretch.To);
+        }
+
+        kept.Sort();
+        short[] pairs = new short[2 * kept.Count];
+        for (int place = 0; place < kept.Count; place++)
+        {
+            (pairs[2 * place], pairs[(2 * place) + 1]) = ((short)Math.Round(1000 * decades[kept[place]]), (short)Math.Round(100 * snrsDb[kept[place]]));
+        }
+
+        return Convert.ToBase64String(MemoryMarshal.AsBytes(pairs.AsSpan()));
+    }
+}

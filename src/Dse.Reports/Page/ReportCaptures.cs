@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using Dse.Campaigns;
+using Dse.Campaigns.Input;
+using Dse.Results;
+using Dse.Scenes;
+using Dse.Sensors;
+using Dse.Sensors.Simulation;
+
+namespace Dse.Reports.Page;
+
+/// <summary>The campaign's first scene through the highlighted designs. A campaign with none gets a built-in one.</summary>
+internal static class ReportCaptures
+{
+    private const string FallbackScene = "night_road";
+    private const int MostDesigns = 7;
+    private const int MostViewPixels = 100_000;
+    private const double MostPixels = 2.2e6;
+    private const double MostReads = 1e8;
+
+    public static async Task<JsonObject?> OfAsync(StoredRun run, IReadOnlyList<Design> designs, CancellationToken cancellation)
+    {
+        if (designs.Count == 0)
+        {
+            return null;
+        }
+
+        var (loader, place) = (new SceneLoader("", _ => { }), new Place("the report"));
+        var use = run.Campaign.Scenes is [var first, ..] ? first : loader.Read(new Mapping(place, [Entry.Of("builtin", FallbackScene, place)]));
+        var whole = loader.Scenes.FirstOrDefault() ?? await run.Folder.ReadSceneAsync(use.Hash, cancellation);
+        Chip[] chips = [.. designs.Take(MostDesigns).Select(design => design.BuildChip())];
+        double pixels = whole.Levels.Pixels.Length, reads = pixels * chips.Max(chip => chip.ReadsPerPixel * (chip.SettlingFrames + 1.0));
+        int stride = (int)Math.Ceiling(Math.Sqrt(Math.Max(pixels / MostPixels, reads / MostReads)));
+        var scene = stride == 1 ? whole : new Scene(EveryNth(whole.Levels, stride));
+        var truth = scene.TruthOf(new Tile(0, scene.Levels.Height));
+
+        // Averaging would hide the noise, so a view takes single pixels.
+        int viewStride = (int)Math.Ceiling(Math.Sqrt((double)scene.Levels.Pixels.Length / MostViewPixels));
+        var truthView = EveryNth(scene.Levels, viewStride);
+        var range = Views.LogRange(truthView);
+        var views = chips.AsParallel().AsOrdered().Select(chip =>
+        {
+            double medianFluxEs = use.MedianFluxEs(chip.Design);
+            var view = EveryNth(Simulator.Capture(chip, truth, medianFluxEs, run.Campaign.NoiseKeyOf(use), 1, keepRaw: false).EstimateEs, viewStride, 1 / medianFluxEs);
+            return new JsonArray(Convert.ToBase64String(Views.Log(view, range)), Convert.ToBase64String(Views.Error(view, truthView)));
+        });
+        return new JsonObject
+        {
+            ["scene"] = use.Name,
+            ["lux"] = use.MedianLux,
+            ["stride"] = stride,
+            ["truth"] = Convert.ToBase64String(Views.Log(truthView, range)),
+            ["views"] = JsonList.Of(views, view => view),
+        };
+    }
+
+    private static Plane EveryNth(Plane picture, int stride, double gain = 1)
+    {
+        var small = new Plane(((picture.Width - 1) / stride) + 1, ((picture.Height - 1) / stride) + 1);
+        for (int index = 0; index < small.Pixels.Length; index++)
+        {
+            small.Pixels[index] = (float)(gain * picture[index % small.Width * stride, index / small.Width * stride]);
+        }
+
+        return small;
+    }
+}

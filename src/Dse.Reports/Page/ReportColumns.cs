@@ -1,0 +1,62 @@
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+using Dse.Campaigns;
+using Dse.Campaigns.Rows;
+using Dse.Results.Tables;
+using Dse.Sensors;
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Reports.Page;
+
+/// <summary>The points' values for the page, as base64 of 32-bit floats. A choice is an index into its labels.</summary>
+internal static class ReportColumns
+{
+    public static JsonArray Of(Campaign campaign, Table points)
+    {
+        HashSet<string> varied = [.. campaign.VariedParameters().Select(parameter => parameter.Name)];
+        var columns = new JsonArray();
+        foreach (var (slot, column) in campaign.Schema.Columns.Index())
+        {
+            // A column that a later release added is not in an older run.
+            var stored = points.Find(column.Name);
+            var labels = column.Kind == ParameterKind.Boolean ? ["false", "true"] : column.Labels?.ToList();
+            float[] values = new float[stored is null ? 0 : points.RowCount];
+            for (int row = 0; stored is not null && row < values.Length; row++)
+            {
+                values[row] = stored.IsNumeric ? (float)stored.NumberAt(row) : stored.TextAt(row) is { } label && labels is not null ? labels.IndexOf(label) : float.NaN;
+            }
+
+            string role = slot <= RowSchema.MeetsConstraintsSlot ? "status" : slot >= campaign.Schema.CurveSlot ? "metric" : varied.Contains(column.Name) ? "varied" : "parameter";
+            if (role == "status" || !Array.TrueForAll(values, float.IsNaN) || campaign.Objectives.Any(objective => objective.Column == column.Name))
+            {
+                columns.Add(new JsonObject
+                {
+                    ["name"] = column.Name,
+                    ["unit"] = column.Unit,
+                    ["description"] = column.Description,
+                    ["role"] = role,
+                    ["labels"] = labels is null ? null : JsonList.Of(labels, label => label),
+                    ["values"] = Convert.ToBase64String(MemoryMarshal.AsBytes(values.AsSpan())),
+                });
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>The models' values for the published chips, at the campaign's prices.</summary>
+    public static JsonArray OfPresets(Campaign campaign, ArchitectureCatalog catalog) => JsonList.Of(catalog.Presets, preset =>
+    {
+        var sensor = preset.Design.Build();
+        var (curve, cost) = (CurveAnalysis.Analyse(sensor), CostModel.Price(sensor, campaign.Technology));
+        var values = CurveMetrics.Columns.Select(metric => (metric.Name, Value: metric.Read(curve))).Concat(Cost.Columns.Select(metric => (metric.Name, Value: metric.Read(cost))))
+            .Concat(preset.Architecture.Parameters.Where(parameter => parameter.Kind is ParameterKind.Real or ParameterKind.Integer).Select(parameter => (parameter.Name, Value: sensor.Design[parameter])));
+        return new JsonObject
+        {
+            ["name"] = preset.Name,
+            ["values"] = new JsonObject(values.Where(named => double.IsFinite(named.Value)).Select(named => KeyValuePair.Create(named.Name, (JsonNode?)named.Value))),
+        };
+    });
+}

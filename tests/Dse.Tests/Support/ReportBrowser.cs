@@ -1,0 +1,37 @@
+using Microsoft.Playwright;
+
+namespace Dse.Tests.Support;
+
+/// <summary>A report in real Chromium, offline. Disposing fails the test if the page logged an error or asked for anything.</summary>
+internal sealed class ReportBrowser(IPlaywright playwright, IBrowser browser, IPage page, List<string> faults) : IAsyncDisposable
+{
+    public IPage Page { get; } = page;
+
+    public static async Task<ReportBrowser> OpenAsync(string folder)
+    {
+        string chromium = Repository.Tool("chromium"), url = new Uri(Path.Combine(folder, "report.html")).AbsoluteUri;
+        var playwright = await Playwright.CreateAsync();
+        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND"] });
+        var page = await browser.NewPageAsync(new() { Offline = true, ViewportSize = new() { Width = 1366, Height = 4000 } });
+        var faults = new List<string>();
+        page.Console += (_, message) => faults.AddRange(message.Type == "error" ? [message.Text] : []);
+        page.PageError += (_, error) => faults.Add(error);
+        page.Request += (_, request) => faults.AddRange(request.Url == url ? [] : [request.Url]);
+        await page.GotoAsync(url);
+        await page.WaitForSelectorAsync("body[data-ready]");
+        return new ReportBrowser(playwright, browser, page, faults);
+    }
+
+    public Task<string> TextAsync(string selector) => Page.InnerTextAsync(selector);
+
+    /// <summary>Of the scatter plot's traces whose names start so.</summary>
+    public Task<double[]> ValuesAsync(string traces, string axis) =>
+        Page.EvaluateAsync<double[]>($"document.getElementById('scatter').data.filter(trace => trace.name.startsWith('{traces}')).flatMap(trace => trace.{axis})");
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+        Assert.Empty(faults);
+    }
+}
