@@ -5,7 +5,7 @@ import importlib
 
 import harness
 
-BENCHMARKS = ["sweep", "simulation", "agreement", "fronts", "problems", "search", "stream", "cluster", "soak"]
+BENCHMARKS = ["sweep", "simulation", "agreement", "fronts", "problems", "search", "stream", "scenes", "report", "cluster", "soak"]
 
 
 def main() -> None:

@@ -44,7 +44,7 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
             Objectives = columns.ReadObjectives(needsObjectives),
 
             // Last, since it is the only slow step.
-            Scenes = ReadScenes(sceneEntries),
+            Scenes = ReadScenes([.. sceneEntries.SelectMany(sources.ExpandScene)]),
         };
     }
 

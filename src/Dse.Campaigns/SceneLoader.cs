@@ -16,10 +16,27 @@ internal sealed class SceneLoader(string folder, Action<string> warn)
 
     public IEnumerable<Scene> Scenes => bySource.Values.Select(loaded => loaded.Scene).DistinctBy(scene => scene.Hash);
 
+    /// <summary>An entry for each file that a glob matches. A name that it gives goes before each file's own.</summary>
+    public IEnumerable<Node> Expand(Node node)
+    {
+        if (node is not Mapping entry || entry["file"] is not Scalar { Text: var pattern } file || !Glob.IsPattern(pattern) || File.Exists(Path.Combine(folder, pattern)))
+        {
+            return [node];
+        }
+
+        return Glob.Files(folder, pattern) is [_, ..] paths
+            ? paths.Select(path => entry.OverriddenBy(new Mapping(entry.Place,
+            [
+                Entry.Of("file", path, file.Place),
+                .. entry["name"] is { } name ? (Entry[])[Entry.Of("name", $"{name.AsText("name")}/{Path.GetFileNameWithoutExtension(path)}", name.Place)] : [],
+            ])))
+            : throw file.Place.Error($"no file matches {Path.Combine(folder, pattern)}.");
+    }
+
     public SceneUse Read(Node node)
     {
         var entry = node.AsMapping("a scene", "{builtin: night_road} or {file: street.hdr, median_lux: 1}")
-            .AllowOnly("a scene", "file", "builtin", "median_lux", "lux_per_unit", "name", "seed");
+            .AllowOnly("a scene", "file", "builtin", "median_lux", "lux_per_unit", "name", "seed", "layer", "crop");
         double? medianLux = entry["median_lux"]?.AsPositive("median_lux", "lx"), luxPerUnit = entry["lux_per_unit"]?.AsPositive("lux_per_unit");
         if (medianLux is not null && luxPerUnit is not null)
         {
@@ -48,17 +65,24 @@ internal sealed class SceneLoader(string folder, Action<string> warn)
 
     private (string Key, string Name, Func<Plane> Load) Locate(Mapping entry)
     {
+        var (key, name, load) = LocateWhole(entry);
+        return entry["crop"] is { } node && SceneCrop.Read(node) is var crop ? ($"{crop} {key}", name, () => crop.Cut(load(), node.Place, name)) : (key, name, load);
+    }
+
+    private (string Key, string Name, Func<Plane> Load) LocateWhole(Mapping entry)
+    {
+        string? layer = entry["layer"]?.AsText("layer");
         switch (entry["file"], entry["builtin"])
         {
             case ({ } file, null) when entry["seed"] is null:
                 string path = InputFile.Locate(folder, file.AsText("file"));
-                return ("file " + path, Path.GetFileNameWithoutExtension(path), () => InputFile.Read(path, file.Place, ImageReader.Read));
-            case (null, { } builtin):
+                return ($"file {path}\0{layer}", Path.GetFileNameWithoutExtension(path), () => InputFile.Read(path, file.Place, stream => ImageReader.Read(stream, layer, doubt => warn($"{path}: {doubt}."))));
+            case (null, { } builtin) when layer is null:
                 string name = builtin.AsChoice("built-in scene", BuiltInScene.All.Select(scene => scene.Name));
                 long seed = entry["seed"]?.AsInteger("seed", 0, long.MaxValue) ?? 0;
                 return ($"builtin {name} {seed}", name, () => BuiltInScene.All.First(scene => scene.Name == name).Draw(seed));
             default:
-                throw entry.Place.Error("a scene needs either 'file' or 'builtin', and only a built-in one has a seed.");
+                throw entry.Place.Error("a scene needs either 'file' or 'builtin'. Only a file has a layer, and only a built-in scene a seed.");
         }
     }
 

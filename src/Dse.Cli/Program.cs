@@ -20,7 +20,7 @@ using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Inte
 
 var root = new RootCommand("Explores the design space of high-dynamic-range image sensors. Start with 'dse init'.")
 {
-    RunCommand.Create(), ReportCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ListCommand.Create(),
+    RunCommand.Create(), ReportCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ListCommand.Create(), SchemaCommand.Create(),
     EvalCommand.Create(), CurveCommand.Create(), CaptureCommand.Create(), SceneCommand.Create(), ValidateCommand.Create(),
     AnalysisCommands.Pareto(), AnalysisCommands.Rank(), AnalysisCommands.Knee(), AnalysisCommands.Hypervolume(), AnalysisCommands.Sensitivity(),
     SiloCommand.Create(), StatusCommand.Create(), CancelCommand.Create(),

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Dse.Results.Stores;
 using Dse.Scenes;
 using Dse.Scenes.Formats;
+using Dse.Scenes.Formats.Exr;
 using Dse.Sensors;
 using Dse.Sensors.Curves;
 using Dse.Sensors.Simulation;
@@ -22,6 +23,8 @@ internal sealed class CaptureFolder(string folder)
         var range = Views.LogRange(truthEs);
         Add("estimate.pfm", "The estimate of the flux, in e⁻/s", Pfm.Encode(estimate).Span);
         Add("truth.pfm", "The true flux, in e⁻/s", Pfm.Encode(truthEs).Span);
+        Add("estimate.exr", "The same estimate, as OpenEXR", ExrWriter.Encode(estimate).Span);
+        Add("truth.exr", "The same true flux, as OpenEXR", ExrWriter.Encode(truthEs).Span);
         Add("estimate.png", "The estimate, on a logarithmic scale", Views.Log(estimate, range));
         Add("truth.png", "The true flux, on the same scale", Views.Log(truthEs, range));
         Add("error.png", "The relative error: white for none, blue for too low and red for too high, at full colour from 50%", Views.Error(estimate, truthEs));

@@ -16,7 +16,7 @@ internal static class CampaignLoader
     public static CampaignFile Read(Node document, string defaultName, string folder, ArchitectureCatalog catalog, Action<string> warn, bool needsObjectives = true)
     {
         var scenes = new SceneLoader(folder, warn);
-        var sources = new CampaignSources(scenes.Read, warn) { ReadRows = file => Rows(file, folder, warn) };
+        var sources = new CampaignSources(scenes.Read, warn) { ExpandScene = scenes.Expand, ReadRows = file => Rows(file, folder, warn) };
         return new CampaignFile(new CampaignReader(catalog, sources).Read(document, defaultName, needsObjectives), [.. scenes.Scenes]);
     }
 

@@ -18,10 +18,13 @@ internal static class SceneCommand
         var seed = new KeyOption("--seed", "N", "A built-in scene's seed [default: 0]");
         var png = new Option<string>("--png") { Description = "Write a logarithmic view of the scene", HelpName = "FILE" };
         var command = new Command("scene", "Describe a scene.") { source, json, seed, png };
+        var region = SceneOptions.RegionOptions();
+        Array.ForEach(region, command.Add);
         command.SetAction(parsed =>
         {
             var place = new Place("scene");
-            var luminance = new SceneLoader("", Terminal.Warn).ReadLuminance(new Mapping(place, [SceneOptions.SourceEntry(parsed.GetRequiredValue(source), place), .. seed.Read(parsed)]));
+            var entry = new Mapping(place, [SceneOptions.SourceEntry(parsed.GetRequiredValue(source), place), .. region.Append(seed).SelectMany(option => option.Read(parsed))]);
+            var luminance = new SceneLoader("", Terminal.Warn).ReadLuminance(entry);
             Print(SceneStatistics.Of(luminance), parsed.GetValue(json));
             if (parsed.GetValue(png) is { } path)
             {

@@ -69,8 +69,8 @@ internal sealed class DesignOptions
         bool dropsFrames = root["refine"] is not null && !overrides.Any(entry => entry is { Name: "fidelity", Value: Scalar { Text: "simulated" } });
         var document = (root with { Entries = [.. root.Entries.Where(entry => entry.Name != "refine" && !(dropsFrames && entry.Name == "frames"))] })
             .OverriddenBy(new Mapping(commandLine, [Entry.Of("spaces", spaces), Entry.Of("sampler", sampler), .. overrides]));
-        var campaign = new CampaignReader(catalog, new CampaignSources(storedScenes.Length > 0 && !hasOwnScenes ? ResolvedCampaign.ReadScene : loader.Read, Terminal.Warn))
-            .Read(document, "design", needsObjectives: false);
+        var sources = new CampaignSources(storedScenes.Length > 0 && !hasOwnScenes ? ResolvedCampaign.ReadScene : loader.Read, Terminal.Warn) { ExpandScene = loader.Expand };
+        var campaign = new CampaignReader(catalog, sources).Read(document, "design", needsObjectives: false);
         return campaign.Spaces[0].Box.Axes is [var axis, ..]
             ? throw new BadInputException($"{axis.Name} has several values, but this command takes one design. Choose one with --set, or use 'dse run'.")
             : new ChosenDesign(campaign, campaign.Spaces[0].First, new LocalScenes(campaign, [.. storedScenes, .. loader.Scenes]));

@@ -11,11 +11,15 @@ internal sealed class SceneOptions
     private readonly Option<string> scene = new("--scene") { Description = "A picture's file, or a built-in scene's name", HelpName = "FILE" };
     private readonly KeyOption medianLux = new("--median-lux", "X", "Light on the sensor at the scene's median pixel");
     private readonly KeyOption luxPerUnit = new("--lux-per-unit", "X", "Light on the sensor for one unit of the scene");
+    private readonly KeyOption[] region = RegionOptions();
+
+    public static KeyOption[] RegionOptions() =>
+        [new("--crop", "X,Y,WIDTH,HEIGHT", "A region of the picture, in pixels from its top left"), new("--layer", "NAME", "A part, layer or channel of an OpenEXR file")];
 
     /// <summary>A file of that name wins over a built-in scene.</summary>
     public static Entry SourceEntry(string fileOrName, Place place)
     {
-        bool isBuiltIn = !Path.Exists(fileOrName) && (BuiltInScene.All.Any(builtIn => builtIn.Name == fileOrName) || fileOrName.AsSpan().IndexOfAny("./\\") < 0);
+        bool isBuiltIn = !Path.Exists(fileOrName) && (BuiltInScene.All.Any(builtIn => builtIn.Name == fileOrName) || fileOrName.AsSpan().IndexOfAny("./\\*?") < 0);
         return Entry.Of(isBuiltIn ? "builtin" : "file", fileOrName, place);
     }
 
@@ -24,15 +28,16 @@ internal sealed class SceneOptions
         command.Add(scene);
         command.Add(medianLux);
         command.Add(luxPerUnit);
+        Array.ForEach(region, command.Add);
     }
 
     /// <summary>The campaign's scenes key, if a scene is given.</summary>
     public IEnumerable<Entry> Read(ParseResult parsed)
     {
         var place = new Place(scene.Name);
-        Entry[] brightness = [.. medianLux.Read(parsed), .. luxPerUnit.Read(parsed)];
-        return parsed.GetValue(scene) is { } source ? [Entry.Of("scenes", new Mapping(place, [SourceEntry(source, place), .. brightness]))]
-            : brightness.Length == 0 ? []
-            : throw new BadInputException($"{brightness[0].Key.Place} needs --scene.");
+        Entry[] settings = [.. medianLux.Read(parsed), .. luxPerUnit.Read(parsed), .. region.SelectMany(option => option.Read(parsed))];
+        return parsed.GetValue(scene) is { } source ? [Entry.Of("scenes", new Mapping(place, [SourceEntry(source, place), .. settings]))]
+            : settings.Length == 0 ? []
+            : throw new BadInputException($"{settings[0].Key.Place} needs --scene.");
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Dse.Scenes.Formats;
 
-/// <summary>Buffered bytes that throw <see cref="EndOfStreamException"/> when they run out.</summary>
+/// <summary>Buffered bytes of a seekable stream, which throw <see cref="EndOfStreamException"/> when they run out.</summary>
 internal sealed class ByteReader(Stream stream)
 {
     private const int MaxLineBytes = 1 << 16;
@@ -10,7 +10,7 @@ internal sealed class ByteReader(Stream stream)
     private readonly byte[] buffer = new byte[1 << 16];
     private int position, length;
 
-    public long Remaining => stream.CanSeek ? stream.Length - stream.Position + length - position : long.MaxValue;
+    public long Remaining => stream.Length - stream.Position + length - position;
 
     /// <summary>The next bytes, or fewer at the end.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -33,6 +33,30 @@ internal sealed class ByteReader(Stream stream)
         buffer.AsSpan(position, buffered).CopyTo(target);
         position += buffered;
         stream.ReadExactly(target[buffered..]);
+    }
+
+    /// <summary>A count that the file cannot hold allocates nothing.</summary>
+    public byte[] ReadBytes(long count)
+    {
+        byte[] bytes = count >= 0 && (count <= length - position || count <= Math.Min(Remaining, Array.MaxLength)) ? new byte[count] : throw new EndOfStreamException();
+        Read(bytes);
+        return bytes;
+    }
+
+    public int ReadInt32() => BitConverter.ToInt32(ReadBytes(sizeof(int)));
+
+    /// <summary>UTF-8 up to a zero.</summary>
+    public string ReadText() => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(ReadUntil(next => next == 0)));
+
+    public void Skip(long count) => Seek(stream.Length - Remaining + count);
+
+    public void Seek(long offset)
+    {
+        if (offset != stream.Position - length + position)
+        {
+            stream.Position = offset >= 0 && offset <= stream.Length ? offset : throw new EndOfStreamException();
+            position = length = 0;
+        }
     }
 
     /// <summary>Header text up to the first byte that <paramref name="isEnd"/> accepts, which is consumed.</summary>

@@ -29,7 +29,7 @@ internal static class Pfm
             input.ReadByte();
         }
 
-        var picture = ImageReader.Allocate(width, height, input, channels * sizeof(float));
+        var picture = ImageReader.Allocate(width, height, input.Remaining, channels * sizeof(float));
         byte[] bytes = new byte[picture.Width * channels * sizeof(float)];
         float Sample(int index) => scale < 0
             ? BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(index * sizeof(float)))

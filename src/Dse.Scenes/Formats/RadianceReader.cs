@@ -20,7 +20,7 @@ internal static class RadianceReader
         }
 
         bool linesAreRows = major[1] == 'Y';
-        var picture = ImageReader.Allocate(linesAreRows ? lineLength : lineCount, linesAreRows ? lineCount : lineLength, input, (double)PixelBytes / Math.Max(1, lineLength));
+        var picture = ImageReader.Allocate(linesAreRows ? lineLength : lineCount, linesAreRows ? lineCount : lineLength, input.Remaining, (double)PixelBytes / Math.Max(1, lineLength));
         byte[] line = new byte[lineLength * PixelBytes];
         double[] scales = [.. Enumerable.Range(0, 256).Select(exponent => exponent == 0 ? 0 : Math.ScaleB(1 / exposure, exponent - 136))];
         for (int lineIndex = 0; lineIndex < lineCount; lineIndex++)

@@ -44,6 +44,15 @@ internal static class Simulator
         return new Capture(estimate, recorder, metrics);
     }
 
+    /// <summary>The raw maps of one frame, unscored.</summary>
+    public static Recorder Record(Chip chip, TileTruth whole, FrameSetting setting)
+    {
+        var recorder = new Recorder(whole.Scene.Width, whole.Scene.Height);
+        using var frame = new TileFrame(whole.Scene, whole.Rows, chip.HaloRows, setting) { Recorder = recorder };
+        chip.Capture(frame);
+        return recorder;
+    }
+
     private static SceneMetrics Run(Chip chip, Plane scene, double medianFluxEs, NoiseKey key, int frames, Func<FrameSetting, TileResult[]> captureTiles) =>
         RunAsync(chip, scene.Width, scene.Height, medianFluxEs, key, frames, setting => Task.FromResult(captureTiles(setting))).GetAwaiter().GetResult();
 

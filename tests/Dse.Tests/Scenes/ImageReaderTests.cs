@@ -15,12 +15,15 @@ public class ImageReaderTests
     public void Public_files_read_to_their_listed_statistics()
     {
         using var csv = new CsvReader(new StreamReader(Repository.TestData("scenes", "manifest.csv")), CultureInfo.InvariantCulture);
-        var files = csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>().Where(row => Path.GetExtension((string)row["file"]) is ".hdr" or ".pfm").ToList();
-        Assert.True(files.Count > 20);
+        var files = csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>().ToList();
+        Assert.True(files.Count > 70);
         Assert.All(files, row =>
         {
             double Listed(string column) => double.Parse((string)row[column] is "" ? "1" : (string)row[column], CultureInfo.InvariantCulture);
-            void AssertLevel(string column, double? actual) => Assert.Equal(Listed(column), actual!.Value * Listed("exposure_product"), (Listed(column) * 1e-5) + 1e-12);
+
+            // The listed figures of luminance and chroma are of RGB rebuilt from them, and DWA may round a half the other way.
+            double tolerance = (string)row["channels"] == "BY RY Y" || ((string)row["compression"]).StartsWith("dwa", StringComparison.Ordinal) ? 3e-3 : 1e-5;
+            void AssertLevel(string column, double? actual) => Assert.Equal(Listed(column), actual!.Value * Listed("exposure_product"), (Math.Abs(Listed(column)) * tolerance) + 1e-12);
             using var file = File.OpenRead(Repository.TestData("scenes", (string)row["file"]));
             var picture = ImageReader.Read(file);
             var statistics = SceneStatistics.Of(picture);
@@ -29,7 +32,8 @@ public class ImageReaderTests
             AssertLevel("lum_median", statistics.LuminanceMedian);
             AssertLevel("lum_max", statistics.LuminanceMax);
             AssertLevel("lum_top_left", picture[0, 0]);
-            Assert.Equal(Listed("range_db"), statistics.RangeDb!.Value, 0.006);
+            Assert.Equal(Listed("range_db"), statistics.RangeDb!.Value, 0.006 + (10 * tolerance));
+            Assert.Equal((Listed("nonfinite_pixels"), Listed("negative_lum_pixels")), (statistics.NonfinitePixels, statistics.NegativePixels));
         });
     }
 

@@ -19,7 +19,7 @@ internal static class Simulation
 
     public static NoiseKey Key { get; } = NoiseKey.Of(0, "test");
 
-    public static Scene Photograph(string name) => Loaded.GetOrAdd(name, _ => Scene.FromLuminance(InputFile.Read(Repository.TestData("scenes", "real", name), null, ImageReader.Read), out var _));
+    public static Scene Photograph(string name) => Loaded.GetOrAdd(name, _ => Scene.FromLuminance(InputFile.Read(Repository.TestData("scenes", "real", name), null, file => ImageReader.Read(file)), out var _));
 
     /// <summary>Every so many pixels of a built-in scene. A step of 5 gives a size that no vector or block divides.</summary>
     public static Scene Thinned(string name, int step) => Loaded.GetOrAdd($"{name}/{step}", _ =>

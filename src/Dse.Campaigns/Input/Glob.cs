@@ -1,0 +1,25 @@
+namespace Dse.Campaigns.Input;
+
+/// <summary>Paths with * and ? in any part, and ** for any folders.</summary>
+internal static class Glob
+{
+    private static readonly EnumerationOptions Visible = new() { MatchType = MatchType.Simple };
+    private static readonly EnumerationOptions Below = new() { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
+
+    public static bool IsPattern(string path) => path.AsSpan().ContainsAny('*', '?');
+
+    /// <summary>Full paths, in the same order everywhere. Hidden files match no pattern.</summary>
+    public static string[] Files(string folder, string pattern)
+    {
+        string root = Path.GetPathRoot(pattern) ?? "";
+        IEnumerable<string> paths = [Path.GetFullPath(Path.Combine(folder, root, "."))];
+        foreach (string part in pattern[root.Length..].Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            paths = paths.Where(Directory.Exists).SelectMany(path => part == "**" ? Directory.EnumerateDirectories(path, "*", Below).Prepend(path)
+                : IsPattern(part) ? Directory.EnumerateFileSystemEntries(path, part, Visible)
+                : [Path.Combine(path, part)]);
+        }
+
+        return [.. paths.Where(File.Exists).Distinct().Order(StringComparer.Ordinal)];
+    }
+}

@@ -1,0 +1,33 @@
+using System.IO.Compression;
+
+namespace Dse.Scenes.Formats;
+
+internal static class Zlib
+{
+    /// <summary>The data must unpack to just <paramref name="length"/> bytes.</summary>
+    public static byte[] Inflate(ArraySegment<byte> packed, long length)
+    {
+        byte[] bytes = length >= 0 && length <= Math.Min(Array.MaxLength, (long)packed.Count * ImageReader.MostPackingRatio) ? new byte[length] : throw Damaged();
+        using var stream = new ZLibStream(new MemoryStream(packed.Array ?? [], packed.Offset, packed.Count), CompressionMode.Decompress);
+        ReadExactly(stream, bytes);
+
+        // Reading on to the end is what checks the checksum.
+        return length == 0 || Read(stream, new byte[1]) == 0 ? bytes : throw Damaged();
+    }
+
+    public static void ReadExactly(ZLibStream stream, byte[] target) => _ = Read(stream, target) == target.Length ? 0 : throw Damaged();
+
+    public static InvalidDataException Damaged() => new("its compressed data is damaged");
+
+    private static int Read(ZLibStream stream, byte[] target)
+    {
+        try
+        {
+            return stream.ReadAtLeast(target, target.Length, throwOnEndOfStream: false);
+        }
+        catch (Exception failure) when (failure is InvalidDataException or IOException)
+        {
+            throw Damaged();
+        }
+    }
+}
