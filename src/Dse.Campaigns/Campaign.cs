@@ -47,6 +47,9 @@ internal sealed record Campaign
     /// <summary>Empty only where single designs are evaluated.</summary>
     public required IReadOnlyList<Objective> Objectives { get; init; }
 
+    /// <summary>Of every picture that it needs.</summary>
+    public IEnumerable<string> PictureHashes => Scenes.SelectMany(scene => scene.Hashes).Distinct();
+
     public NoiseKey NoiseKeyOf(SceneUse scene) => NoiseKey.Of(Seed, scene.Hash);
 
     /// <summary>The designs that must travel with the campaign, if any.</summary>

@@ -44,7 +44,7 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
             Objectives = columns.ReadObjectives(needsObjectives),
 
             // Last, since it is the only slow step.
-            Scenes = ReadScenes([.. sceneEntries.SelectMany(sources.ExpandScene)]),
+            Scenes = ReadScenes([.. sceneEntries.SelectMany(sources.ExpandScene)], fidelity),
         };
     }
 
@@ -95,12 +95,17 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
     }
 
     /// <summary>Scenes that would share a name by default are told apart by their brightness, and then by a number.</summary>
-    private List<SceneUse> ReadScenes(IReadOnlyList<Node> entries)
+    private List<SceneUse> ReadScenes(IReadOnlyList<Node> entries, Fidelity fidelity)
     {
         SceneUse[] read = [.. entries.Select(sources.ReadScene)];
         var scenes = new List<SceneUse>();
         foreach (var (scene, entry) in read.Zip(entries))
         {
+            if (scene.Change is not null && fidelity != Fidelity.Simulated)
+            {
+                throw entry.Place.Error($"{scene.Name} moves or changes, which only a simulation can follow. Set 'fidelity: simulated' (on the command line, --fidelity simulated), or make it still.");
+            }
+
             var given = (entry as Mapping)?["name"];
             string name = given is null && read.Count(other => other.Name == scene.Name) > 1 ? FormattableString.Invariant($"{scene.Name}@{scene.MedianLux:g4}lx") : scene.Name;
             if (scenes.Any(earlier => earlier.Name == name))

@@ -42,6 +42,10 @@ internal static class CampaignSchema
         "scenes" => OneOrMany("Pictures to score each design on", Map("A scene", [
             ("file", Text("A picture, or a glob")), ("builtin", Choice("A built-in scene", BuiltInScene.All.Select(scene => scene.Name))), ("name", Text("For the scene column")),
             ("median_lux", Number("Light on the sensor at the median pixel")), ("lux_per_unit", Number("Light on the sensor for a luminance of 1")), ("seed", Number("Of a built-in scene")),
+            ("files", OneOrMany("The pictures of a sequence", Text("A picture, or a glob"))), ("frame_rate_fps", Number("Of a sequence")), ("loop", Typed("Repeat the sequence", "boolean")),
+            ("pan_px_s", OneOrMany("Speed to the right, and downwards", Number(""))), ("code_file", Text("The masks of a coded exposure, one below another")),
+            ("flicker", Map("Bright pixels pulse", ((string[])["hz", "duty", "above_lux", "above_median", "phase"]).Select(name => (name, Number(""))))),
+            ("step", Map("A sudden change of light", [("at_s", Number("From the first scored frame's start")), ("factor", Number("On all light"))])),
             ("layer", Text("A part, layer or channel of an OpenEXR file")),
             ("crop", AnyOf("Left, top, width and height in pixels", Typed("", "array", "string"), Map("A region", SceneCrop.Keys.Select(name => (name, Number("In pixels"))))))])),
         "fidelity" => Choice("How scenes are scored", ["expected", "simulated"]),

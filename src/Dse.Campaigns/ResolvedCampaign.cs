@@ -17,14 +17,7 @@ internal static class ResolvedCampaign
         ["name"] = campaign.Name,
         ["spaces"] = new JsonArray([.. campaign.Spaces.Select(WriteSpace)]),
         ["sampler"] = campaign.Sampler.ToJson(),
-        ["scenes"] = new JsonArray([.. campaign.Scenes.Select(scene => new JsonObject
-        {
-            ["name"] = scene.Name,
-            ["sha256"] = scene.Hash,
-            ["width_px"] = scene.WidthPx,
-            ["height_px"] = scene.HeightPx,
-            ["median_lux"] = scene.MedianLux,
-        })]),
+        ["scenes"] = new JsonArray([.. campaign.Scenes.Select(WriteScene)]),
         ["fidelity"] = campaign.Fidelity == Fidelity.Simulated ? "simulated" : "expected",
         ["frames"] = campaign.Fidelity == Fidelity.Simulated || campaign.Refinement is not null ? campaign.Frames : null,
         ["refine"] = campaign.Refinement is { } refinement ? new JsonObject { ["ranks"] = refinement.Ranks, ["max_designs"] = refinement.MaxDesigns } : null,
@@ -59,12 +52,16 @@ internal static class ResolvedCampaign
         Node Field(string name) => scene[name] ?? throw scene.Place.Error($"a scene lacks {name}.");
 
         // The hash becomes a file's name.
-        string hash = Field("sha256").AsText("sha256");
-        return hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower)
-            ? new SceneUse(
-                Field("name").AsText("name"), hash, (int)Field("width_px").AsInteger("width_px", 1, int.MaxValue),
-                (int)Field("height_px").AsInteger("height_px", 1, int.MaxValue), Field("median_lux").AsPositive("median_lux"))
-            : throw scene.Place.Error($"'{hash}' is not a SHA-256 hash.");
+        static string Hash(Node text) => text.AsText("sha256") is var hash && hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower) ? hash : throw text.Place.Error($"'{hash}' is not a SHA-256 hash.");
+        string[] later = [.. (scene["later_sha256"]?.AsList() ?? []).Select(Hash)];
+        double lux = Field("median_lux").AsPositive("median_lux");
+        return new SceneUse(
+            Field("name").AsText("name"), Hash(Field("sha256")), (int)Field("width_px").AsInteger("width_px", 1, int.MaxValue), (int)Field("height_px").AsInteger("height_px", 1, int.MaxValue), lux)
+        {
+            Change = LightChangeFormat.Read(scene, lux, isSequence: later.Length > 0),
+            LaterHashes = later,
+            CodeHash = scene["code_sha256"] is { } codes ? Hash(codes) : null,
+        };
     }
 
     /// <summary>What would make the rows differ, as "path: was …, is …". Neither the name nor a search's larger budget does.</summary>
@@ -91,6 +88,13 @@ internal static class ResolvedCampaign
         JsonObject map => Show(map["architecture"] ?? map["name"] ?? map.ToJsonString()),
         _ => value.ToString(),
     };
+
+    private static JsonObject WriteScene(SceneUse scene) => WithoutNulls(new(
+    [
+        new("name", scene.Name), new("sha256", scene.Hash), new("width_px", scene.WidthPx), new("height_px", scene.HeightPx), new("median_lux", scene.MedianLux),
+        new("later_sha256", scene.LaterHashes.Count == 0 ? null : new JsonArray([.. scene.LaterHashes.Select(hash => (JsonNode)hash)])), new("code_sha256", scene.CodeHash),
+        .. LightChangeFormat.Write(scene.Change),
+    ]));
 
     private static JsonObject WriteSpace(DesignSpace space) => ObjectOf(space.Assignments.Select(assignment => (assignment.Parameter.Name, assignment switch
     {

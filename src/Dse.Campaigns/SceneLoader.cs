@@ -11,93 +11,112 @@ internal sealed class SceneLoader(string folder, Action<string> warn)
 {
     private const double DimmestLux = 1e-12;
     private const double BrightestLux = 1e12;
+    private const long MostSequencePixels = 1L << 29;
 
     private readonly Dictionary<string, (Scene Scene, double MedianLuminance)> bySource = [];
 
     public IEnumerable<Scene> Scenes => bySource.Values.Select(loaded => loaded.Scene).DistinctBy(scene => scene.Hash);
 
     /// <summary>An entry for each file that a glob matches. A name that it gives goes before each file's own.</summary>
-    public IEnumerable<Node> Expand(Node node)
-    {
-        if (node is not Mapping entry || entry["file"] is not Scalar { Text: var pattern } file || !Glob.IsPattern(pattern) || File.Exists(Path.Combine(folder, pattern)))
-        {
-            return [node];
-        }
-
-        return Glob.Files(folder, pattern) is [_, ..] paths
-            ? paths.Select(path => entry.OverriddenBy(new Mapping(entry.Place,
-            [
-                Entry.Of("file", path, file.Place),
-                .. entry["name"] is { } name ? (Entry[])[Entry.Of("name", $"{name.AsText("name")}/{Path.GetFileNameWithoutExtension(path)}", name.Place)] : [],
-            ])))
-            : throw file.Place.Error($"no file matches {Path.Combine(folder, pattern)}.");
-    }
+    public IEnumerable<Node> Expand(Node node) => node is Mapping entry && entry["file"] is Scalar file && Matches(file) is var paths && paths[0] != file
+        ? paths.Select(path => entry.OverriddenBy(new Mapping(entry.Place,
+        [
+            Entry.Of("file", path),
+            .. entry["name"] is { } name ? (Entry[])[Entry.Of("name", $"{name.AsText("name")}/{Path.GetFileNameWithoutExtension(path.AsText("file"))}", name.Place)] : [],
+        ])))
+        : [node];
 
     public SceneUse Read(Node node)
     {
         var entry = node.AsMapping("a scene", "{builtin: night_road} or {file: street.hdr, median_lux: 1}")
-            .AllowOnly("a scene", "file", "builtin", "median_lux", "lux_per_unit", "name", "seed", "layer", "crop");
+            .AllowOnly("a scene", ["file", "files", "builtin", "median_lux", "lux_per_unit", "name", "seed", "layer", "crop", "code_file", .. LightChangeFormat.Keys]);
         double? medianLux = entry["median_lux"]?.AsPositive("median_lux", "lx"), luxPerUnit = entry["lux_per_unit"]?.AsPositive("lux_per_unit");
-        if (medianLux is not null && luxPerUnit is not null)
+        if ((medianLux is not null && luxPerUnit is not null) || (entry["files"] is not null && entry["file"] is not null))
         {
-            throw entry.Place.Error("a scene has both median_lux and lux_per_unit. Keep one.");
+            throw entry.Place.Error($"a scene has both {(entry["files"] is null ? "median_lux and lux_per_unit" : "file and files")}. Keep one.");
         }
 
-        var source = Locate(entry);
-        if (!bySource.TryGetValue(source.Key, out var loaded))
+        var sources = entry["files"]?.AsList().SelectMany(Matches).Select(file => Locate(entry.OverriddenBy(new Mapping(file.Place, [Entry.Of("file", file)])))).ToList() is [_, ..] listed
+            ? listed : [Locate(entry)];
+        var (name, (first, median)) = (sources[0].Name, Load(sources[0], entry.Place, null));
+        if (entry["builtin"] is null && (medianLux ?? luxPerUnit) is null)
         {
-            bySource[source.Key] = loaded = Normalise(source.Load(), entry.Place, source.Name);
+            throw entry.Place.Error($"{name} needs a brightness. Give median_lux, the light on the sensor at its median pixel, or lux_per_unit.");
         }
 
-        if (entry["file"] is not null && (medianLux ?? luxPerUnit) is null)
+        double lux = medianLux ?? ((luxPerUnit ?? 1) * median);
+        if (lux is not (>= DimmestLux and <= BrightestLux))
         {
-            throw entry.Place.Error($"{source.Name} needs a brightness. Give median_lux, the light on the sensor at its median pixel, or lux_per_unit.");
+            throw entry.Place.Error($"the median of {name} comes to {lux:g3} lx, but must be from {DimmestLux:g} to {BrightestLux:g}.");
         }
 
-        double lux = medianLux ?? ((luxPerUnit ?? 1) * loaded.MedianLuminance);
-        return lux is >= DimmestLux and <= BrightestLux
-            ? new SceneUse(entry["name"]?.AsText("name") ?? source.Name, loaded.Scene.Hash, loaded.Scene.Levels.Width, loaded.Scene.Levels.Height, lux)
-            : throw entry.Place.Error($"the median of {source.Name} comes to {lux:g3} lx, but must be from {DimmestLux:g} to {BrightestLux:g}.");
+        var change = LightChangeFormat.Read(entry, lux, isSequence: sources.Count > 1);
+        var later = LoadLater(sources[1..], first, median, entry.Place);
+        if (change?.Flicker is { } flicker && later.Append(first).Max(scene => scene.Levels.Pixels.Max()) is var brightest && brightest <= (float)flicker.AboveLevel)
+        {
+            throw entry.Place.Error($"nothing in {name} would pulse: its brightest pixel has {brightest * lux:g3} lx. Lower above_lux.");
+        }
+
+        return new SceneUse(entry["name"]?.AsText("name") ?? name, first.Hash, first.Levels.Width, first.Levels.Height, lux)
+        {
+            Change = change,
+            LaterHashes = [.. later.Select(scene => scene.Hash)],
+            CodeHash = entry["code_file"] is { } codes ? Load(LocateFile(codes, null, _ => { }), codes.Place, unit: 1).Scene.Hash : null,
+        };
     }
 
     /// <summary>The picture that an entry names, as it is stored.</summary>
     public Plane ReadLuminance(Mapping entry) => Locate(entry).Load();
 
-    private (string Key, string Name, Func<Plane> Load) Locate(Mapping entry)
-    {
-        var (key, name, load) = LocateWhole(entry);
-        return entry["crop"] is { } node && SceneCrop.Read(node) is var crop ? ($"{crop} {key}", name, () => crop.Cut(load(), node.Place, name)) : (key, name, load);
-    }
+    private Node[] Matches(Node file) => file is not Scalar { Text: var pattern } || !Glob.IsPattern(pattern) || File.Exists(Path.Combine(folder, pattern)) ? [file]
+        : Glob.Files(folder, pattern) is [_, ..] paths ? [.. paths.Select(path => new Scalar(file.Place, path))]
+        : throw file.Place.Error($"no file matches {Path.Combine(folder, pattern)}.");
 
-    private (string Key, string Name, Func<Plane> Load) LocateWhole(Mapping entry)
+    private Scene[] LoadLater(List<Source> sources, Scene first, double median, Place place) => (long)sources.Count * first.Levels.Pixels.Length > MostSequencePixels
+        ? throw place.Error($"the sequence has more than {MostSequencePixels:N0} pixels in all. Crop it, or take fewer files.")
+        : [.. sources.Select(source => Load(source, place, median).Scene is var scene && (scene.Levels.Width, scene.Levels.Height) == (first.Levels.Width, first.Levels.Height)
+            ? scene : throw place.Error($"{source.Name} has {scene.Levels.Width} × {scene.Levels.Height} pixels, but the sequence starts with {first.Levels.Width} × {first.Levels.Height}."))];
+
+    private Source Locate(Mapping entry)
     {
         string? layer = entry["layer"]?.AsText("layer");
-        switch (entry["file"], entry["builtin"])
+        long seed = entry["seed"]?.AsInteger("seed", 0, long.MaxValue) ?? 0;
+        var whole = (entry["file"], entry["builtin"]?.AsChoice("built-in scene", BuiltInScene.All.Select(scene => scene.Name))) switch
         {
-            case ({ } file, null) when entry["seed"] is null:
-                string path = InputFile.Locate(folder, file.AsText("file"));
-                return ($"file {path}\0{layer}", Path.GetFileNameWithoutExtension(path), () => InputFile.Read(path, file.Place, stream => ImageReader.Read(stream, layer, doubt => warn($"{path}: {doubt}."))));
-            case (null, { } builtin) when layer is null:
-                string name = builtin.AsChoice("built-in scene", BuiltInScene.All.Select(scene => scene.Name));
-                long seed = entry["seed"]?.AsInteger("seed", 0, long.MaxValue) ?? 0;
-                return ($"builtin {name} {seed}", name, () => BuiltInScene.All.First(scene => scene.Name == name).Draw(seed));
-            default:
-                throw entry.Place.Error("a scene needs either 'file' or 'builtin'. Only a file has a layer, and only a built-in scene a seed.");
-        }
+            ({ } file, null) when entry["seed"] is null => LocateFile(file, layer, warn),
+            (null, { } name) when layer is null => new Source($"builtin {name} {seed}", name, () => BuiltInScene.All.First(scene => scene.Name == name).Draw(seed)),
+            _ => throw entry.Place.Error("a scene needs either 'file' or 'builtin'. Only a file has a layer, and only a built-in scene a seed."),
+        };
+        return entry["crop"] is { } node && SceneCrop.Read(node) is var crop ? new Source($"{crop} {whole.Key}", whole.Name, () => crop.Cut(whole.Load(), node.Place, whole.Name)) : whole;
     }
 
-    private (Scene, double) Normalise(Plane luminance, Place place, string name)
+    private Source LocateFile(Node file, string? layer, Action<string> doubt)
     {
-        if (!luminance.Pixels.Any(PositiveValues.Includes))
+        string path = InputFile.Locate(folder, file.AsText("file"));
+        return new Source($"file {path}\0{layer}", Path.GetFileNameWithoutExtension(path), () => InputFile.Read(path, file.Place, stream => ImageReader.Read(stream, layer, text => doubt($"{path}: {text}."))));
+    }
+
+    /// <summary>In units of its own median, unless a <paramref name="unit"/> is given.</summary>
+    private (Scene Scene, double MedianLuminance) Load(Source source, Place place, double? unit)
+    {
+        if (bySource.TryGetValue($"{unit} {source.Key}", out var loaded))
         {
-            throw place.Error($"{name} has no pixel above zero, so there is nothing to measure.");
+            return loaded;
+        }
+
+        var luminance = source.Load();
+        if (unit is null && !luminance.Pixels.Any(PositiveValues.Includes))
+        {
+            throw place.Error($"{source.Name} has no pixel above zero, so there is nothing to measure.");
         }
 
         if (luminance.Pixels.Count(pixel => pixel != 0 && !PositiveValues.Includes(pixel)) is > 0 and var invalid)
         {
-            warn($"{place}: {name} has {invalid:N0} negative, infinite or NaN pixels; the metrics leave them out.");
+            warn($"{place}: {source.Name} has {invalid:N0} negative, infinite or NaN pixels; the metrics leave them out.");
         }
 
-        return (Scene.FromLuminance(luminance, out double median), median);
+        return bySource[$"{unit} {source.Key}"] = (Scene.FromLuminance(luminance, out double median, unit), median);
     }
+
+    private sealed record Source(string Key, string Name, Func<Plane> Load);
 }

@@ -15,11 +15,25 @@ namespace Dse.Reports;
 internal sealed class CaptureFolder(string folder)
 {
     private readonly JsonObject files = [];
+    private (double Black, double White)? frameRange;
+
+    /// <summary>One frame of a sequence. All are shown on the first's scale, with room for a step of light.</summary>
+    public void WriteFrame(FramePicture frame, double medianFluxEs, double stepFactor)
+    {
+        var truthEs = InFlux(frame.TruthLevels, medianFluxEs);
+        var range = frameRange ??= Views.LogRange(truthEs) is var (black, white) ? (black * Math.Min(1, stepFactor), white * Math.Max(1, stepFactor)) : default;
+        void Write(string kind, string extension, ReadOnlySpan<byte> content) => AtomicFile.Write(Path.Combine(folder, "frames", $"{kind}-{frame.Frame:0000}.{extension}"), content);
+        Write("estimate", "pfm", Pfm.Encode(frame.EstimateEs).Span);
+        Write("truth", "pfm", Pfm.Encode(truthEs).Span);
+        Write("estimate", "png", Views.Log(frame.EstimateEs, range));
+        Write("error", "png", Views.Error(frame.EstimateEs, truthEs));
+        files["frames/"] = new JsonObject { ["description"] = $"The estimate, the truth and the error of frames 0 to {frame.Frame}" };
+    }
 
     /// <summary>Returns each file's name with its description. <paramref name="header"/> starts capture.json.</summary>
-    public IEnumerable<(string Name, string Description)> Write(Capture capture, Plane truthEs, DisplayCurve? display, JsonObject header)
+    public IEnumerable<(string Name, string Description)> Write(Capture capture, double medianFluxEs, DisplayCurve? display, JsonObject header)
     {
-        var estimate = capture.EstimateEs;
+        var (estimate, truthEs) = (capture.EstimateEs, InFlux(capture.TruthLevels, medianFluxEs));
         var range = Views.LogRange(truthEs);
         Add("estimate.pfm", "The estimate of the flux, in e⁻/s", Pfm.Encode(estimate).Span);
         Add("truth.pfm", "The true flux, in e⁻/s", Pfm.Encode(truthEs).Span);
@@ -35,7 +49,8 @@ internal sealed class CaptureFolder(string folder)
 
         foreach (var (name, (description, fluxEs)) in capture.Raw.Stages)
         {
-            Add($"{name}.png", description, Views.Log(fluxEs, range));
+            Add($"{name}.pfm", $"{description}, in e⁻/s", Pfm.Encode(fluxEs).Span);
+            Add($"{name}.png", "A view of that", Views.Log(fluxEs, range));
         }
 
         foreach (var (name, map) in capture.Raw.Maps)
@@ -53,6 +68,8 @@ internal sealed class CaptureFolder(string folder)
         AtomicFile.Write(Path.Combine(folder, "capture.json"), Encoding.UTF8.GetBytes(header.ToJsonString(new JsonSerializerOptions(Results.Json.Indented.Options))));
         return files.Select(file => (file.Key, (string?)file.Value?["description"] ?? ""));
     }
+
+    private static Plane InFlux(Plane levels, double medianFluxEs) => new(levels.Width, levels.Height, Array.ConvertAll(levels.Pixels, level => level * (float)medianFluxEs));
 
     private JsonObject Add(string name, string description, ReadOnlySpan<byte> content)
     {

@@ -70,11 +70,19 @@ internal sealed record RunEstimate(long Designs, bool IsCountExact, Counts Sampl
                 var timed = designs.Take(TimedDesigns);
                 foreach (var chip in DesignEvaluator.Feasible(timed).Select(sensor => sensor.Design.BuildChip()))
                 {
-                    var setting = new FrameSetting(use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), 0, chip.FirstState(use.WidthPx, use.HeightPx));
+                    var setting = new FrameSetting(use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), 0, chip.FirstState(use.WidthPx, use.HeightPx)) { Extras = scenes.ExtrasOf(use) };
                     double rowSeconds = Enumerable.Range(0, 2).Min(_ =>
                     {
                         var clock = Stopwatch.StartNew();
-                        Simulator.CaptureTile(chip, truth, setting, CancellationToken.None);
+                        try
+                        {
+                            Simulator.CaptureTile(chip, truth, setting, CancellationToken.None);
+                        }
+                        catch (InvalidOperationException failure)
+                        {
+                            throw new BadInputException($"{chip.Design.Architecture} cannot be simulated on {use.Name}: {failure.Message}.");
+                        }
+
                         return clock.Elapsed.TotalSeconds / (tile.Height + 2);
                     });
                     seconds += rowSeconds * use.HeightPx * (chip.SettlingFrames + campaign.Frames) * designs.Count() / timed.Count();

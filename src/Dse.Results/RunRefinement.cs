@@ -32,7 +32,7 @@ internal static class RunRefinement
         var resolved = parent.Manifest.Campaign.DeepClone().AsObject();
         resolved.Remove("refine");
         (resolved["name"], resolved["sampler"], resolved["fidelity"]) = ($"{parent.Campaign.Name}, simulated", designs.ToJson(), "simulated");
-        var scenes = await Task.WhenAll(parent.Campaign.Scenes.Select(scene => scene.Hash).Distinct().Select(hash => parent.Folder.ReadSceneAsync(hash, cancellation)));
+        var scenes = await Task.WhenAll(parent.Campaign.PictureHashes.Select(hash => parent.Folder.ReadSceneAsync(hash, cancellation)));
         var file = new CampaignFile(ResolvedCampaign.Read(resolved, FolderName, catalog, designs), scenes);
 
         // A search that has gone on has another front.

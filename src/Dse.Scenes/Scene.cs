@@ -34,10 +34,10 @@ internal sealed class Scene
 
     public TileTruth TruthOf(Tile tile) => new(Levels, tile.Top..tile.Bottom, stopShares.Value);
 
-    /// <summary>Scales a luminance map in place. Pixels that are negative or not finite become unlit, and no metric counts them. One must be lit.</summary>
-    public static Scene FromLuminance(Plane luminance, out double medianLuminance)
+    /// <summary>Scales a luminance map in place. Pixels that are negative or not finite become unlit, and no metric counts them. One must be lit, unless a unit is given in place of the median.</summary>
+    public static Scene FromLuminance(Plane luminance, out double medianLuminance, double? unit = null)
     {
-        medianLuminance = new PositiveValues(luminance.Pixels).Quantile(0.5);
+        medianLuminance = unit ?? new PositiveValues(luminance.Pixels).Quantile(0.5);
         foreach (ref float pixel in luminance.Pixels.AsSpan())
         {
             pixel = PositiveValues.Includes(pixel) ? (float)Math.Clamp(pixel / medianLuminance, 1 / LevelLimit, LevelLimit) : 0;

@@ -15,6 +15,7 @@ internal sealed class ArchitectureCatalog(IReadOnlyList<Architecture> architectu
         new Architectures.BlockAdaptive.BlockAdaptiveArchitecture(),
         new Architectures.ToneMapping.ToneMappingArchitecture(),
         new Architectures.FluxRegression.FluxRegressionArchitecture(),
+        new Architectures.CodedExposure.CodedExposureArchitecture(),
     ]);
 
     public IReadOnlyList<Architecture> Architectures { get; } = architectures;

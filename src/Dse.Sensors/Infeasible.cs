@@ -6,5 +6,6 @@ internal static class Infeasible
     public const string ExposureExceedsFrame = "exposure_s is longer than the frame period";
     public const string ExposureTooShort = "an exposure is shorter than min_exposure_s";
     public const string LongNotLonger = "the long exposure is not longer than the short";
+    public const string LacksCodeFile = "its code needs a code_file in every scene";
     public const string DarkCurrentSaturates = "dark current alone saturates a read";
 }

@@ -28,6 +28,9 @@ internal abstract class Sensor(Design design) : Response
     /// <summary>How a pixel's result depends on the pixels around it.</summary>
     public virtual Neighbourhood Neighbourhood => Neighbourhood.None;
 
+    /// <summary>Whether a scene must bring masks.</summary>
+    public virtual bool NeedsCodeFile => false;
+
     public double NoiseFloorEs => Math.Max(Math.Sqrt(Variance(0)), HalfStepFluxEs);
 
     /// <summary>The ratio of fluxes that one frame holds between neighbouring pixels.</summary>

@@ -19,7 +19,9 @@ internal static class DesignEvaluator
         try
         {
             var (sensor, infeasibility) = Build(design);
-            return sensor is null ? Without(campaign, design, id, Status.Infeasible, infeasibility) : Measure(campaign, sensor, id, scoreScene);
+            return sensor is null || (sensor.NeedsCodeFile && campaign.Scenes.Any(scene => scene.CodeHash is null))
+                ? Without(campaign, design, id, Status.Infeasible, infeasibility ?? Infeasible.LacksCodeFile)
+                : Measure(campaign, sensor, id, scoreScene);
         }
         catch (Exception failure) when (IsDesignsFault(failure))
         {

@@ -4,6 +4,7 @@ using Dse.Scenes.Histograms;
 using Dse.Sensors;
 using Dse.Sensors.Expectation;
 using Dse.Sensors.Simulation;
+using Dse.Sensors.Simulation.Light;
 using Dse.Sensors.Simulation.Scoring;
 
 namespace Dse.Campaigns.Evaluation;
@@ -16,6 +17,8 @@ internal sealed class LocalScenes(Campaign campaign, IReadOnlyList<Scene> scenes
 
     public Scene this[SceneUse use] => scenes.First(scene => scene.Hash == use.Hash);
 
+    public SceneExtras? ExtrasOf(SceneUse use) => use.Extras(hash => scenes.First(scene => scene.Hash == hash).Levels);
+
     public SceneMetrics Score(Sensor sensor, SceneUse use) => campaign.Fidelity == Fidelity.Simulated ? Simulate(sensor.Design, use) : Expect(sensor, use);
 
     public SceneMetrics Expect(Sensor sensor, SceneUse use)
@@ -27,6 +30,6 @@ internal sealed class LocalScenes(Campaign campaign, IReadOnlyList<Scene> scenes
     private SceneMetrics Simulate(Design design, SceneUse use)
     {
         var truths = tiles.GetOrAdd(use.Hash, _ => new(() => [.. Tile.Cover(use.WidthPx, use.HeightPx).Select(this[use].TruthOf)]));
-        return Simulator.Run(design.BuildChip(), truths.Value, use.MedianFluxEs(design), campaign.NoiseKeyOf(use), campaign.Frames);
+        return Simulator.Run(design.BuildChip(), truths.Value, use.MedianFluxEs(design), campaign.NoiseKeyOf(use), campaign.Frames, ExtrasOf(use));
     }
 }

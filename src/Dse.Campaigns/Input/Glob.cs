@@ -1,14 +1,16 @@
+using System.Text.RegularExpressions;
+
 namespace Dse.Campaigns.Input;
 
 /// <summary>Paths with * and ? in any part, and ** for any folders.</summary>
-internal static class Glob
+internal static partial class Glob
 {
     private static readonly EnumerationOptions Visible = new() { MatchType = MatchType.Simple };
     private static readonly EnumerationOptions Below = new() { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
 
     public static bool IsPattern(string path) => path.AsSpan().ContainsAny('*', '?');
 
-    /// <summary>Full paths, in the same order everywhere. Hidden files match no pattern.</summary>
+    /// <summary>Full paths, in the same order everywhere, with numbers by value. Hidden files match no pattern.</summary>
     public static string[] Files(string folder, string pattern)
     {
         string root = Path.GetPathRoot(pattern) ?? "";
@@ -20,6 +22,9 @@ internal static class Glob
                 : [Path.Combine(path, part)]);
         }
 
-        return [.. paths.Where(File.Exists).Distinct().Order(StringComparer.Ordinal)];
+        return [.. paths.Where(File.Exists).Distinct().Order(StringComparer.Ordinal).OrderBy(path => Digits().Replace(path, number => number.Value.PadLeft(20, '0')), StringComparer.Ordinal)];
     }
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
 }

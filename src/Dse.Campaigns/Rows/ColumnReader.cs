@@ -107,9 +107,18 @@ internal sealed class ColumnReader
             throw place.Error($"{variable.Name} needs a scene. Add one, such as 'scenes: [{{builtin: night_road}}]'.");
         }
 
-        if (variable.Name == "scene_edge_score" && sceneFidelity != Fidelity.Simulated)
+        bool AnySceneHas(string key) => (root["scenes"]?.AsList() ?? []).Any(scene => (scene as Mapping)?[key] is not null);
+        string? need = variable.Name switch
         {
-            throw place.Error("scene_edge_score needs 'fidelity: simulated'.");
+            _ when sceneFidelity != Fidelity.Simulated && SceneMetrics.Columns.Any(metric => metric.IsOptional && metric.Name == variable.Name) => "'fidelity: simulated'",
+            "scene_settle_frames" when !AnySceneHas("step") => "a scene with a step, such as 'step: {at_s: 0.1, factor: 100}'",
+            "scene_pulse_missed_fraction" or "scene_pulse_modulation" when !AnySceneHas("flicker") => "a scene with flicker, such as 'flicker: {hz: 90, duty: 0.1, above_lux: 100}'",
+            "scene_flicker" or "scene_pulse_modulation" when root["frames"]?.AsNumber("frames") < 2 => "two frames or more",
+            _ => null,
+        };
+        if (need is not null)
+        {
+            throw place.Error($"{variable.Name} needs {need}.");
         }
     }
 }

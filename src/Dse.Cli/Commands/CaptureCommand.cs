@@ -21,7 +21,7 @@ internal static class CaptureCommand
         var output = new Option<string>("--out") { Description = "The folder for the files", HelpName = "DIR" };
         var emva = new KeyOption("--emva", "DIR", "Write an EMVA 1288 exposure series of the linear readout; it needs no scene");
         var json = new Option<bool>("--json") { Description = "Print the scene metrics as one object" };
-        var (frames, seed) = (KeyOption.Frames(byDefault: 1), KeyOption.Seed());
+        var (frames, seed) = (new KeyOption("--frames", "N", "Frames to score and write, once the sensor has settled [default: 1 of a still scene, else 4]"), KeyOption.Seed());
         var command = new Command("capture", "Simulate one design on a scene, and write its raw codes, its estimate and views of them.");
         design.AddTo(command);
         sceneOptions.AddTo(command);
@@ -42,16 +42,14 @@ internal static class CaptureCommand
                 return;
             }
 
-            // One frame by default, so that the metrics are those of the picture that is written.
-            var place = new Place("the command line");
-            Entry[] overrides =
-            [
-                Entry.Of("fidelity", "simulated", place), .. frames.Read(parsed).DefaultIfEmpty(Entry.Of("frames", "1", place)), .. seed.Read(parsed), .. sceneOptions.Read(parsed),
-            ];
+            Entry[] overrides = [Entry.Of("fidelity", "simulated", new Place("the command line")), .. frames.Read(parsed), .. seed.Read(parsed), .. sceneOptions.Read(parsed)];
             var chosen = await design.ReadAsync(parsed, overrides, cancellation);
+
+            // One frame of a still scene by default, so that the metrics are those of the picture that is written.
+            chosen = parsed.GetValue(frames) is null && chosen.Campaign.Scenes[0].Change is null ? chosen with { Campaign = chosen.Campaign with { Frames = 1 } } : chosen;
             var (campaign, sensor) = (chosen.Campaign, chosen.FeasibleSensor());
             var display = displayOptions.Read(parsed, sensor);
-            var use = campaign.Scenes[0];
+            var use = campaign.Scenes[0] is { CodeHash: null } && sensor.NeedsCodeFile ? throw new BadInputException("this design's code needs --code-file.") : campaign.Scenes[0];
             if (campaign.Scenes.Count > 1)
             {
                 Terminal.Note($"Capturing {use.Name}, the first of {campaign.Scenes.Count} scenes. --scene chooses another.");
@@ -59,16 +57,18 @@ internal static class CaptureCommand
 
             var scene = chosen.Scenes[use];
             double medianFluxEs = use.MedianFluxEs(chosen.Design);
-            var capture = Simulator.Capture(chosen.Design.BuildChip(), scene.TruthOf(new Tile(0, use.HeightPx)), medianFluxEs, campaign.NoiseKeyOf(use), campaign.Frames);
-            var truthEs = new Plane(use.WidthPx, use.HeightPx, Array.ConvertAll(scene.Levels.Pixels, level => level * (float)medianFluxEs));
-            var files = new CaptureFolder(folder).Write(capture, truthEs, display, Header(chosen, use, capture.Metrics));
+            var written = new CaptureFolder(folder);
+            var capture = Simulator.Capture(
+                chosen.Design.BuildChip(), scene.TruthOf(new Tile(0, use.HeightPx)), medianFluxEs, campaign.NoiseKeyOf(use), campaign.Frames, keepRaw: true, chosen.Scenes.ExtrasOf(use),
+                campaign.Frames == 1 ? null : frame => written.WriteFrame(frame, medianFluxEs, use.Change?.Step?.Factor ?? 1));
+            var files = written.Write(capture, medianFluxEs, display, Header(chosen, use, capture.Metrics));
             if (parsed.GetValue(json))
             {
                 Terminal.PrintJson(MetricsJson(capture.Metrics));
                 return;
             }
 
-            TextTable.Print(SceneMetrics.Columns.Select(metric => (string[])[metric.Name, Format.Number(metric.Read(capture.Metrics)), metric.Unit]), isRightAligned: column => column == 1);
+            TextTable.Print(SceneMetrics.Columns.Where(metric => !double.IsNaN(metric.Read(capture.Metrics))).Select(metric => (string[])[metric.Name, Format.Number(metric.Read(capture.Metrics)), metric.Unit]), isRightAligned: column => column == 1);
             Terminal.Print($"\nIn {folder}, with a PNG view of each .npy file, and all of this in capture.json:");
             TextTable.Print(files.Select(file => (string[])[file.Name, file.Description]), "  ");
         });

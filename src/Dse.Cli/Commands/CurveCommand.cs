@@ -22,11 +22,13 @@ internal static class CurveCommand
         var simulate = new Option<bool>("--simulate") { Description = "Add simulated_snr_db, measured on simulated flat fields" };
         var plotPath = new Option<string>("--plot") { Description = "Draw the curve, as .png or .svg", HelpName = "FILE" };
         var output = new KeyOption("--out", "FILE", "Write the curve to a .parquet or .csv file");
+        var cdp = new Option<bool>("--cdp") { Description = "Add cdp, the contrast detection probability" };
+        var contrast = new KeyOption("--contrast", "K", $"The Weber contrast for --cdp [default: {ContrastDetection.DefaultContrast}]");
         var density = NumberOption.Whole("--points-per-decade", 1, 1000, "[default: 20 with --csv, but 10 with --simulate; else 3]");
         var seed = KeyOption.Seed();
         var command = new Command("curve", "Print or draw one design's SNR against flux on a flat field.");
         design.AddTo(command);
-        Array.ForEach<Option>([csv, simulate, plotPath, output, density, seed], command.Add);
+        Array.ForEach<Option>([csv, simulate, plotPath, output, cdp, contrast, density, seed], command.Add);
         displayOptions.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -40,7 +42,9 @@ internal static class CurveCommand
             double[] fluxes = simulates ? CurveSampler.Grid(sensor, points) : CurveSampler.Fluxes(sensor, points);
             double[]? simulated = simulates ? Simulate(sensor, fluxes, chosen.Campaign.Seed) : null;
             plot?.Write($"{sensor.Design.Architecture} {DesignId.Of(sensor.Design)}", [.. Series(sensor, display, fluxes, simulated)]);
+            double? weber = contrast.Read(parsed).FirstOrDefault()?.Value.AsPositive("contrast") ?? (parsed.GetValue(cdp) ? ContrastDetection.DefaultContrast : null);
             var table = new Table([.. Columns(sensor, display, fluxes, simulated)]);
+            table = weber is { } wanted ? table.With([new ValueColumn<double>("cdp", [.. fluxes.Select(flux => ContrastDetection.Probability(sensor, flux, wanted))])]) : table;
             await (write?.Invoke(AsyncEnumerable.Repeat(table, 1)) ?? Task.CompletedTask);
             if (isCsv || (plot is null && write is null))
             {

@@ -116,6 +116,6 @@ internal sealed class DesignOptions
         return (
             root,
             (Mapping)ResolvedCampaign.ToNode(ResolvedCampaign.WriteDesign(design), place),
-            await Task.WhenAll(run.Campaign.Scenes.Select(scene => scene.Hash).Distinct().Select(hash => run.Folder.ReadSceneAsync(hash, cancellation))));
+            await Task.WhenAll(run.Campaign.PictureHashes.Select(hash => run.Folder.ReadSceneAsync(hash, cancellation))));
     }
 }

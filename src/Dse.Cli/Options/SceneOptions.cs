@@ -11,7 +11,11 @@ internal sealed class SceneOptions
     private readonly Option<string> scene = new("--scene") { Description = "A picture's file, or a built-in scene's name", HelpName = "FILE" };
     private readonly KeyOption medianLux = new("--median-lux", "X", "Light on the sensor at the scene's median pixel");
     private readonly KeyOption luxPerUnit = new("--lux-per-unit", "X", "Light on the sensor for one unit of the scene");
-    private readonly KeyOption[] region = RegionOptions();
+    private readonly KeyOption[] others =
+    [
+        .. RegionOptions(), new("--pan-px-s", "X[,Y]", "Move the scene to the right, and downwards"), new("--flicker", "hz=F,duty=D,above_lux=X", "Pulse the bright pixels"),
+        new("--step", "at_s=T,factor=F", "Multiply all light from a time on"), new("--code-file", "FILE", "The masks of a coded exposure"),
+    ];
 
     public static KeyOption[] RegionOptions() =>
         [new("--crop", "X,Y,WIDTH,HEIGHT", "A region of the picture, in pixels from its top left"), new("--layer", "NAME", "A part, layer or channel of an OpenEXR file")];
@@ -28,14 +32,14 @@ internal sealed class SceneOptions
         command.Add(scene);
         command.Add(medianLux);
         command.Add(luxPerUnit);
-        Array.ForEach(region, command.Add);
+        Array.ForEach(others, command.Add);
     }
 
     /// <summary>The campaign's scenes key, if a scene is given.</summary>
     public IEnumerable<Entry> Read(ParseResult parsed)
     {
         var place = new Place(scene.Name);
-        Entry[] settings = [.. medianLux.Read(parsed), .. luxPerUnit.Read(parsed), .. region.SelectMany(option => option.Read(parsed))];
+        Entry[] settings = [.. medianLux.Read(parsed), .. luxPerUnit.Read(parsed), .. others.SelectMany(option => option.Read(parsed))];
         return parsed.GetValue(scene) is { } source ? [Entry.Of("scenes", new Mapping(place, [SourceEntry(source, place), .. settings]))]
             : settings.Length == 0 ? []
             : throw new BadInputException($"{settings[0].Key.Place} needs --scene.");

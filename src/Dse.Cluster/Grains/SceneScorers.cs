@@ -13,7 +13,7 @@ internal sealed class SceneScorers(SiloLibrary library, ComputePool compute, IGr
     public async Task<SceneScorer> PrepareAsync(RunKey run, Campaign campaign, IEnumerable<Design> designs, CancellationToken cancellation)
     {
         // Fetched here, since a fault of the store would lose its type on the way back from a tile.
-        await Task.WhenAll(campaign.Scenes.Select(scene => library.SceneAsync(run, scene.Hash))).WaitAsync(cancellation);
+        await Task.WhenAll(campaign.PictureHashes.Select(hash => library.SceneAsync(run, hash))).WaitAsync(cancellation);
         return await (campaign.Fidelity == Fidelity.Simulated ? SimulateAsync(run, campaign, designs, cancellation) : FetchHistogramsAsync(run, campaign, designs, cancellation));
     }
 

@@ -28,6 +28,7 @@ internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, S
     {
         var key = Key;
         var scene = await library.SceneAsync(run, key.SceneHash);
+        var extras = await library.ExtrasAsync(run, frame.Scene);
         var prepared = truth ??= new Lazy<TileTruth>(() => scene.TruthOf(key.Tile));
         using var span = Telemetry.ContinueSpan("tile")?.SetTag("dse.tile.top", key.Tile.Top).SetTag("dse.frame", frame.Frame);
         return await compute.RunAsync(
@@ -35,7 +36,7 @@ internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, S
             {
                 var chip = design.ToDesign(settings.Catalog).BuildChip();
                 Telemetry.CountReads((long)chip.ReadsPerPixel * key.Tile.Height * scene.Levels.Width);
-                return FrameReply.Of(Simulator.CaptureTile(chip, prepared.Value, frame.ToSetting(), cancellation));
+                return FrameReply.Of(Simulator.CaptureTile(chip, prepared.Value, frame.ToSetting() with { Extras = extras }, cancellation));
             }),
             cancellation);
     }

@@ -20,9 +20,9 @@ internal sealed class SensorConfigurationGrain(SiloLibrary library, SiloSettings
         {
             var chip = DesignFaults.Marking(() => design.ToDesign(settings.Catalog).BuildChip());
             return SceneOutcome.Of(await Simulator.RunAsync(
-                chip, use.WidthPx, use.HeightPx, use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), campaign.Frames,
+                chip, use.WidthPx, use.HeightPx, use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), campaign.Frames, use.Change,
                 async setting => Array.ConvertAll(
-                    await Task.WhenAll(tiles.Select(tile => tile.CaptureAsync(run, design, FrameRequest.Of(setting), cancellation))), reply => reply.ToResult())));
+                    await Task.WhenAll(tiles.Select(tile => tile.CaptureAsync(run, design, FrameRequest.Of(setting, scene), cancellation))), reply => reply.ToResult())));
         }
         catch (DesignFailedException failure)
         {

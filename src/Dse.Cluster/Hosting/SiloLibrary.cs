@@ -7,6 +7,7 @@ using Dse.Scenes;
 using Dse.Scenes.Histograms;
 using Dse.Sensors;
 using Dse.Sensors.Expectation;
+using Dse.Sensors.Simulation.Light;
 using Microsoft.Extensions.Logging;
 
 namespace Dse.Cluster.Hosting;
@@ -47,6 +48,13 @@ internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains, I
 
     public Task<Scene> SceneAsync(RunKey key, string hash) =>
         scenes.GetAsync(hash, async () => await (await RunAsync(key)).Folder.ReadSceneAsync(hash, CancellationToken.None));
+
+    public async Task<SceneExtras?> ExtrasAsync(RunKey key, int scene)
+    {
+        var use = (await RunAsync(key)).Campaign.Scenes[scene];
+        var pictures = (await Task.WhenAll(use.Hashes.Distinct().Select(hash => SceneAsync(key, hash)))).ToDictionary(picture => picture.Hash, picture => picture.Levels);
+        return use.Extras(hash => pictures[hash]);
+    }
 
     public IEnumerable<ISceneTileGrain> TilesOf(SceneUse scene) =>
         Tile.Cover(scene.WidthPx, scene.HeightPx, settings.TileRows).Select(tile => grains.GetGrain<ISceneTileGrain>(new TileKey(scene.Hash, tile).ToString()));

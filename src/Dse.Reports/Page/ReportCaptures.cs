@@ -5,6 +5,7 @@ using Dse.Results;
 using Dse.Scenes;
 using Dse.Sensors;
 using Dse.Sensors.Simulation;
+using Dse.Sensors.Simulation.Light;
 
 namespace Dse.Reports.Page;
 
@@ -32,6 +33,7 @@ internal static class ReportCaptures
         int stride = (int)Math.Ceiling(Math.Sqrt(Math.Max(pixels / MostPixels, reads / MostReads)));
         var scene = stride == 1 ? whole : new Scene(EveryNth(whole.Levels, stride));
         var truth = scene.TruthOf(new Tile(0, scene.Levels.Height));
+        var extras = use.CodeHash is { } codes ? new SceneExtras(null, [scene.Levels], (await run.Folder.ReadSceneAsync(codes, cancellation)).Levels) : null;
 
         // Averaging would hide the noise, so a view takes single pixels.
         int viewStride = (int)Math.Ceiling(Math.Sqrt((double)scene.Levels.Pixels.Length / MostViewPixels));
@@ -40,12 +42,12 @@ internal static class ReportCaptures
         var views = chips.AsParallel().AsOrdered().Select(chip =>
         {
             double medianFluxEs = use.MedianFluxEs(chip.Design);
-            var view = EveryNth(Simulator.Capture(chip, truth, medianFluxEs, run.Campaign.NoiseKeyOf(use), 1, keepRaw: false).EstimateEs, viewStride, 1 / medianFluxEs);
+            var view = EveryNth(Simulator.Capture(chip, truth, medianFluxEs, run.Campaign.NoiseKeyOf(use), 1, keepRaw: false, extras).EstimateEs, viewStride, 1 / medianFluxEs);
             return new JsonArray(Convert.ToBase64String(Views.Log(view, range)), Convert.ToBase64String(Views.Error(view, truthView)));
         });
         return new JsonObject
         {
-            ["scene"] = use.Name,
+            ["scene"] = use.Change is null ? use.Name : $"{use.Name} (held still)",
             ["lux"] = use.MedianLux,
             ["stride"] = stride,
             ["truth"] = Convert.ToBase64String(Views.Log(truthView, range)),

@@ -9,7 +9,7 @@ internal readonly record struct Components(double Pixels, double Converters, dou
 /// <summary>Proxies for ranking designs, not predictions of a chip.</summary>
 internal sealed record Cost(
     Components AreaMm2, double PeripheryMm2, double StackingMm2, Components PowerMw,
-    double EnergyPjPerPixel, double MemoryBits, double DataRateGbps, double MaxFrameRateFps)
+    double EnergyPjPerPixel, double MemoryBits, double DataRateGbps, double CodeRateGbps, double MaxFrameRateFps)
 {
     public static IReadOnlyList<Metric<Cost>> Columns { get; } =
     [
@@ -18,6 +18,7 @@ internal sealed record Cost(
         new("energy_pj_per_pixel", "pJ", cost => cost.EnergyPjPerPixel, "Proxy for the energy of one pixel in one frame"),
         new("memory_bits", "bit", cost => cost.MemoryBits, "Memory in buffers and pixels"),
         new("data_rate_gbps", "Gb/s", cost => cost.DataRateGbps, "Output data at frame_rate_fps"),
+        new("code_rate_gbps", "Gb/s", cost => cost.CodeRateGbps, "Exposure codes written to the pixels at frame_rate_fps"),
         new("max_frame_rate_fps", "frames/s", cost => cost.MaxFrameRateFps, "Highest frame rate that the readout and the link allow"),
         new("area_pixels_mm2", "mm²", cost => cost.AreaMm2.Pixels, "Pixel array, with capacitors and circuits that do not fit the pitch"),
         new("area_converters_mm2", "mm²", cost => cost.AreaMm2.Converters, "Column ADCs or comparators"),
@@ -30,7 +31,7 @@ internal sealed record Cost(
         new("power_converters_mw", "mW", cost => cost.PowerMw.Converters, "Amplifiers, ADCs and comparators"),
         new("power_memory_mw", "mW", cost => cost.PowerMw.Memory, "Buffer accesses"),
         new("power_logic_mw", "mW", cost => cost.PowerMw.Logic, "Additions and control logic"),
-        new("power_link_mw", "mW", cost => cost.PowerMw.Link, "Sending the output"),
+        new("power_link_mw", "mW", cost => cost.PowerMw.Link, "Sending the output, and receiving any codes"),
     ];
 
     public double TotalAreaMm2 => AreaMm2.Total + PeripheryMm2 + StackingMm2;

@@ -6,6 +6,7 @@ namespace Dse.Sensors.Costs;
 internal static class CostModel
 {
     private const double ElectronChargeFc = 1.602176634e-4;
+    private const int GlobalShutterTransistors = 2;
     private const double Um2PerMm2 = 1e6;
     private const double SmallBankBits = 8 * 8192;
     private const double LargestBankBits = 8 * 1024 * 1024;
@@ -17,6 +18,12 @@ internal static class CostModel
     {
         var design = sensor.Design;
         var uses = sensor.Resources;
+        if (!Common.IsRolling(design) && uses.ReadsPerPixel > 0)
+        {
+            // The charge must wait in the pixel for its row's turn.
+            uses = uses with { ExtraPixelTransistors = uses.ExtraPixelTransistors + GlobalShutterTransistors, ExtraPixelStorageE = uses.ExtraPixelStorageE + design[Common.FullWellE] };
+        }
+
         double pixels = Common.PixelCount(design), frameRate = design[Common.FrameRateFps];
 
         var area = AreaMm2(design, uses, technology);
@@ -34,6 +41,7 @@ internal static class CostModel
             area, peripheryMm2, stackingMm2, power, energy.Total,
             uses.BufferBits + (pixels * uses.PixelMemoryBits),
             frameGigabits * frameRate,
+            pixels * uses.CodeBitsPerPixel * frameRate / 1e9,
             1 / Math.Max(readoutS, frameGigabits / design[Common.LinkGbps]));
     }
 
@@ -59,7 +67,7 @@ internal static class CostModel
     {
         double nodeScale = design[Common.ProcessNm] / 45, supplyV = technology[Technology.AnalogSupplyV];
         double resetPj = (design[Common.FullWellE] + uses.ExtraPixelStorageE) * ElectronChargeFc * supplyV / 1000 * Math.Max(1, uses.ReadsPerPixel);
-        double columnPj = uses.ReadsPerPixel * technology[Technology.ColumnReadPj] * design[Common.HeightPx] / 1000;
+        double columnPj = ((uses.ReadsPerPixel * technology[Technology.ColumnReadPj]) + (uses.CodeBitsPerPixel * technology[Technology.CodeBitPj])) * design[Common.HeightPx] / 1000;
         double biasPj = uses.PixelBiasNa * supplyV * 1000 / design[Common.FrameRateFps];
         double conversionFj = (uses.RampCountsPerPixel * technology[Technology.AdcCountFj]) + (uses.ComparatorDecisionsPerPixel * technology[Technology.ComparatorFj]);
         double bankScale = Math.Pow(Math.Clamp(uses.BufferBits, SmallBankBits, LargestBankBits) / SmallBankBits, BankExponent);
@@ -70,6 +78,6 @@ internal static class CostModel
             (conversionFj / 1000) + (uses.PrecisionPerPixelE2 * technology[Technology.AmplifierPj]),
             uses.BufferAccessBitsPerPixel * technology[Technology.SramAccessPj] / 64 * bankScale * nodeScale,
             logicFj / 1000 * nodeScale,
-            uses.OutputBitsPerPixel * technology[Technology.LinkBitPj]);
+            (uses.OutputBitsPerPixel + (uses.IsCodeExternal ? uses.CodeBitsPerPixel : 0)) * technology[Technology.LinkBitPj]);
     }
 }

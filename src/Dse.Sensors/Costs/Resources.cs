@@ -30,6 +30,12 @@ internal readonly record struct Resources
 
     public double OutputBitsPerPixel { get; init; }
 
+    /// <summary>Exposure codes written to a pixel.</summary>
+    public double CodeBitsPerPixel { get; init; }
+
+    /// <summary>Whether those come over a link, and not from a generator on the chip.</summary>
+    public bool IsCodeExternal { get; init; }
+
     /// <summary>Transistors beyond those of a 4T pixel.</summary>
     public double ExtraPixelTransistors { get; init; }
 

@@ -18,6 +18,7 @@ internal sealed class Technology
     public static readonly Parameter ColumnReadPj = Entry("column_read_pj", "pJ", 5, "Driving a column line of 1000 rows once (assumed)");
     public static readonly Parameter RowSettlingUs = Entry("row_settling_us", "µs", 1, "Time for the column lines to settle before a conversion (assumed)");
     public static readonly Parameter LinkBitPj = Entry("link_bit_pj", "pJ", 12.5, "Sending one bit (widely quoted for MIPI)");
+    public static readonly Parameter CodeBitPj = Entry("code_bit_pj", "pJ", 0.5, "Writing one code bit down a column of 1000 rows (assumed: 0.7 pF at 1.2 V, toggled half the time)");
     public static readonly Parameter LinkMm2PerGbps = Entry("link_mm2_per_gbps", "mm²", 0.02, "Link drivers for 1 Gb/s of capacity (assumed)");
     public static readonly Parameter PeripheryWidthUm = Entry("periphery_width_um", "µm", 400, "Ring of row drivers, references and pads around the array (assumed)");
     public static readonly Parameter PixelTransistorF2 = Entry("pixel_transistor_f2", "F²", 60, "A transistor added to the pixel (assumed)");
@@ -39,7 +40,7 @@ internal sealed class Technology
     public static IReadOnlyList<Parameter> Entries { get; } =
     [
         SramCellF2, SramOverhead, SramAccessPj, AddedBitFj, GateF2, GateToggleFj, AdcCountFj, AdcBitUm2, ComparatorFj, AmplifierPj,
-        ColumnReadPj, RowSettlingUs, LinkBitPj, LinkMm2PerGbps, PeripheryWidthUm, PixelTransistorF2, DiodeWellEUm2, CapacitorFfUm2,
+        ColumnReadPj, RowSettlingUs, LinkBitPj, CodeBitPj, LinkMm2PerGbps, PeripheryWidthUm, PixelTransistorF2, DiodeWellEUm2, CapacitorFfUm2,
         PixelSwingV, AnalogSupplyV,
     ];
 

@@ -18,6 +18,12 @@ internal static class Common
         "exposure_s", "s", new DerivedDefault("1 / frame_rate_fps", [FrameRateFps], design => 1 / design[FrameRateFps]), 1e-9, 1e4,
         "Integration time that all exposures of a frame share");
 
+    public static readonly Parameter Shutter = Parameter.Choice("shutter", ["rolling", "global"], "Rows start their exposures one after another, or together");
+
+    public static readonly Parameter RollingTimeS = Parameter.Real(
+        "rolling_time_s", "s", new DerivedDefault("1 / frame_rate_fps", [FrameRateFps], design => 1 / design[FrameRateFps]), 0, 1e4,
+        "Time that a rolling shutter takes down the scene");
+
     public static readonly Parameter MinExposureS = Parameter.Real("min_exposure_s", "s", 1e-6, 0, 1e4, "Shortest exposure that the timing can make");
     public static readonly Parameter FullWellE = Parameter.Real("full_well_e", "e⁻", 10_000, 1, 1e9, "Charge at which a read saturates");
 
@@ -34,13 +40,15 @@ internal static class Common
 
     public static IReadOnlyList<Parameter> All { get; } =
     [
-        WidthPx, HeightPx, PixelPitchUm, FillFactor, QuantumEfficiency, ProcessNm, FrameRateFps, ExposureS, MinExposureS,
+        WidthPx, HeightPx, PixelPitchUm, FillFactor, QuantumEfficiency, ProcessNm, FrameRateFps, ExposureS, Shutter, RollingTimeS, MinExposureS,
         FullWellE, ReadNoiseE, DarkCurrentEs, Prnu, Dsnu, SnrThresholdDb, LinkGbps,
     ];
 
     /// <summary>The photocurrent, in e⁻/s, that one lux on the face plate gives a pixel.</summary>
     public static double FluxPerLux(Design design) =>
         PhotonsPerLux * design[PixelPitchUm] * design[PixelPitchUm] * design[FillFactor] * design[QuantumEfficiency];
+
+    public static bool IsRolling(Design design) => design[Shutter] == 0;
 
     public static double PixelCount(Design design) => design[WidthPx] * design[HeightPx];
 }

@@ -11,6 +11,9 @@ internal abstract class Chip(Design design)
     /// <summary>Frames after the first state before a still scene is captured as it will be from then on.</summary>
     public virtual int SettlingFrames => 0;
 
+    /// <summary>The most frames that it needs to settle again after any step of light.</summary>
+    public virtual int RecoveryFrames => SettlingFrames;
+
     /// <summary>Rows above and below that a row's estimate needs.</summary>
     public virtual int HaloRows => 0;
 

@@ -27,10 +27,10 @@ internal sealed class ColumnReadout(AdcScale adc, PixelRow pixels, TileFrame fra
         Convert(read);
     }
 
-    public void Read(int read, float[] timesS)
+    public void Read(int read, float[] timesS, double commonEndS)
     {
         pixels.Draw(2 * read);
-        pixels.Collect(timesS);
+        pixels.Collect(timesS, commonEndS);
         Convert(read);
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Dse.Sensors.Parameters;
 using Dse.Sensors.Simd;
+using Dse.Sensors.Simulation.Light;
 using Dse.Sensors.Simulation.Noise;
 
 namespace Dse.Sensors.Simulation;
@@ -12,7 +13,12 @@ internal sealed class PixelRow
 
     private readonly TileFrame frame;
     private readonly float prnu, darkEs, darkLogSpread;
-    private readonly float[] shotWords, shotNormals, means;
+    private readonly float[] shotWords, shotNormals, means, currentsEs;
+
+    // Only where the light depends on the window of time: it, and the pixels' fixed response to it.
+    private readonly RowLight? light;
+    private readonly float[] gainsEs, darksEs;
+    private double elapsedS;
 
     public PixelRow(Design design, TileFrame frame)
     {
@@ -20,13 +26,12 @@ internal sealed class PixelRow
         (prnu, darkEs) = ((float)design[Common.Prnu], (float)design[Common.DarkCurrentEs]);
         darkLogSpread = darkEs > 0 ? (float)Math.Sqrt(Math.Log(1 + (design[Common.Dsnu] * design[Common.Dsnu]))) : 0;
         (shotWords, shotNormals, means) = (frame.NewRow<float>(), frame.NewRow<float>(), frame.NewRow<float>());
-        (CurrentsEs, Electrons, Normals) = (frame.NewRow<float>(), frame.NewRow<float>(), frame.NewRow<float>());
+        light = frame.Light is not null || frame.Gate is { TakesHalf: false } ? new RowLight(frame) : null;
+        (gainsEs, darksEs) = light is null ? ([], []) : (frame.NewRow<float>(), frame.NewRow<float>());
+        (currentsEs, Electrons, Normals) = (frame.NewRow<float>(), frame.NewRow<float>(), frame.NewRow<float>());
     }
 
     public int Y { get; private set; }
-
-    /// <summary>Photocurrent and dark current, with their fixed patterns.</summary>
-    public float[] CurrentsEs { get; }
 
     public float[] Electrons { get; }
 
@@ -35,10 +40,10 @@ internal sealed class PixelRow
 
     public void Select(int y)
     {
-        Y = y;
+        (Y, elapsedS) = (y, 0);
         frame.Cancellation.ThrowIfCancellationRequested();
-        frame.Scene.Row(y).CopyTo(CurrentsEs);
-        CurrentsEs.AsSpan(frame.Width).Clear();
+        frame.Scene.Row(y).CopyTo(currentsEs);
+        currentsEs.AsSpan(frame.Width).Clear();
         bool hasPattern = prnu > 0 || darkLogSpread > 0;
         if (hasPattern)
         {
@@ -47,13 +52,27 @@ internal sealed class PixelRow
             Lanes.Run(new LogNormalKernel(Normals, darkLogSpread));
         }
 
-        Span<Vector<float>> currents = CurrentsEs.Vectors(), gains = shotNormals.Vectors(), darks = Normals.Vectors();
+        Span<Vector<float>> currents = currentsEs.Vectors(), gains = shotNormals.Vectors(), darks = Normals.Vectors();
+        float medianEs = frame.MedianFluxEs * (light is null && frame.Gate is not null ? 0.5f : 1);
         for (int index = 0; index < currents.Length; index++)
         {
-            var flux = currents[index] * frame.MedianFluxEs;
-            currents[index] = hasPattern
-                ? (flux * Vector.Max(Vector<float>.Zero, Vector<float>.One + (gains[index] * prnu))) + (darks[index] * darkEs)
-                : flux + new Vector<float>(darkEs);
+            var gain = hasPattern ? Vector.Max(Vector<float>.Zero, Vector<float>.One + (gains[index] * prnu)) : Vector<float>.One;
+            var dark = hasPattern ? darks[index] * darkEs : new Vector<float>(darkEs);
+            currents[index] = (currents[index] * medianEs * gain) + dark;
+            if (light is not null)
+            {
+                (gainsEs.Vectors()[index], darksEs.Vectors()[index]) = (gain * medianEs, dark);
+            }
+        }
+    }
+
+    /// <summary>The pixel has no photodiode.</summary>
+    public void Blind(int x)
+    {
+        currentsEs[x] = 0;
+        if (light is not null)
+        {
+            gainsEs[x] = darksEs[x] = 0;
         }
     }
 
@@ -71,19 +90,36 @@ internal sealed class PixelRow
     /// <summary>Two rows of normal numbers that are the same in every frame. Streams start at 1.</summary>
     public void DrawFixedNormals(int stream, float[] first, float[] second) => DrawNormals(frame.Key.FixedPattern, stream, first, second);
 
-    /// <summary>Collects for a time. After one draw, a longer time never gives fewer electrons.</summary>
-    public void Collect(double timeS) => Lanes.Run(new PoissonKernel(CurrentsEs, (float)timeS, shotWords, shotNormals, Electrons, Electrons.Length));
-
-    /// <summary>Collects for each pixel's own time.</summary>
-    public void Collect(float[] timesS)
+    /// <summary>Collects for a time, from the end of the row's last such exposure.</summary>
+    public void Collect(double timeS)
     {
-        Span<Vector<float>> products = means.Vectors(), currents = CurrentsEs.Vectors(), times = timesS.Vectors();
+        light?.Mean(Y, elapsedS, elapsedS + timeS, currentsEs);
+        elapsedS += timeS;
+        LevelsToCurrents();
+        Lanes.Run(new PoissonKernel(currentsEs, (float)timeS, shotWords, shotNormals, Electrons, Electrons.Length));
+    }
+
+    /// <summary>Collects for each pixel's own time, from the row's start or up to a common end. After one draw, more light never gives fewer electrons.</summary>
+    public void Collect(float[] timesS, double? commonEndS = null)
+    {
+        light?.Mean(Y, timesS, commonEndS, currentsEs);
+        LevelsToCurrents();
+        Span<Vector<float>> products = means.Vectors(), currents = currentsEs.Vectors(), times = timesS.Vectors();
         for (int index = 0; index < products.Length; index++)
         {
             products[index] = currents[index] * times[index];
         }
 
         Lanes.Run(new PoissonKernel(means, 1, shotWords, shotNormals, Electrons, Electrons.Length));
+    }
+
+    private void LevelsToCurrents()
+    {
+        Span<Vector<float>> currents = currentsEs.Vectors(), gains = gainsEs.Vectors(), darks = darksEs.Vectors();
+        for (int index = 0; index < gains.Length; index++)
+        {
+            currents[index] = (currents[index] * gains[index]) + darks[index];
+        }
     }
 
     private void DrawNormals(NoiseKey key, int stream, float[] first, float[] second)

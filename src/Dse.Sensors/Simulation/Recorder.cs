@@ -16,11 +16,14 @@ internal sealed class Recorder(int width, int height)
     /// <summary>Pictures of flux at earlier stages of the reconstruction.</summary>
     public OrderedDictionary<string, (string Description, Plane FluxEs)> Stages { get; } = [];
 
+    /// <summary>Goes before every name, while a chip records a part of itself.</summary>
+    public string Prefix { get; set; } = "";
+
     public void Codes(string name, string description, int y, ReadOnlySpan<int> row, int black, int white, double? electronsPerUnit = null)
     {
-        if (!Maps.TryGetValue(name, out var map))
+        if (!Maps.TryGetValue(Prefix + name, out var map))
         {
-            Maps[name] = map = new RawMap(description, new int[width * height], black, white, electronsPerUnit);
+            Maps[Prefix + name] = map = new RawMap(description, new int[width * height], black, white, electronsPerUnit);
         }
 
         row[..width].CopyTo(map.Values.AsSpan(y * width));
@@ -30,9 +33,9 @@ internal sealed class Recorder(int width, int height)
 
     public void Stage(string name, string description, int y, ReadOnlySpan<float> row)
     {
-        if (!Stages.TryGetValue(name, out var stage))
+        if (!Stages.TryGetValue(Prefix + name, out var stage))
         {
-            Stages[name] = stage = (description, new Plane(width, height));
+            Stages[Prefix + name] = stage = (description, new Plane(width, height));
         }
 
         row[..width].CopyTo(stage.FluxEs.Row(y));

@@ -1,11 +1,16 @@
 using System.Buffers;
 using Dse.Sensors.Simd;
+using Dse.Sensors.Simulation.Light;
 using Dse.Sensors.Simulation.Noise;
+using Dse.Sensors.Simulation.Scoring;
 
 namespace Dse.Sensors.Simulation;
 
 /// <summary>The light on the sensor, and the chip's state, in one frame. Frames that settle the chip have negative numbers.</summary>
-internal sealed record FrameSetting(double MedianFluxEs, NoiseKey Key, int Frame, int[] State);
+internal sealed record FrameSetting(double MedianFluxEs, NoiseKey Key, int Frame, int[] State, double PulsePhase = 0)
+{
+    public SceneExtras? Extras { get; init; }
+}
 
 /// <summary>
 /// One frame of one band of rows: what a chip is given, and what it fills. Rows around the band are simulated again by each tile that
@@ -16,8 +21,11 @@ internal sealed class TileFrame : IDisposable
     private readonly float[] estimates;
     private readonly int[] isSaturated;
 
-    public TileFrame(Plane scene, Range ownedRows, int haloRows, FrameSetting setting)
+    public TileFrame(Chip chip, TileTruth truth, FrameSetting setting)
     {
+        var (scene, ownedRows, haloRows) = (truth.Scene, truth.Rows, chip.HaloRows);
+        Light = setting.Extras is { Change: { } change } extras ? new FrameLight(change, extras.Pictures, chip.Design, setting.Frame, setting.PulsePhase) : null;
+        Codes = setting.Extras?.Codes;
         (Scene, MedianFluxEs, Key, FrameKey, State) = (scene, (float)setting.MedianFluxEs, setting.Key, setting.Key.ForFrame(setting.Frame), setting.State);
         (OwnedTop, OwnedBottom) = (ownedRows.Start.Value, ownedRows.End.Value);
 
@@ -32,6 +40,15 @@ internal sealed class TileFrame : IDisposable
     /// <summary>In units of the median.</summary>
     public Plane Scene { get; }
 
+    /// <summary>Null if the scene is still.</summary>
+    public FrameLight? Light { get; }
+
+    /// <summary>The masks that came with the scene, for a coded exposure.</summary>
+    public Plane? Codes { get; }
+
+    /// <summary>Set by a chip that sorts a pixel's charge, before it captures each node.</summary>
+    public ITapGate? Gate { get; set; }
+
     public int Width => Scene.Width;
 
     public int Stride { get; }
@@ -40,7 +57,7 @@ internal sealed class TileFrame : IDisposable
 
     public NoiseKey Key { get; }
 
-    public NoiseKey FrameKey { get; }
+    public NoiseKey FrameKey { get; set; }
 
     public int[] State { get; }
 

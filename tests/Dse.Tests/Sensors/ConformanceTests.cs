@@ -61,7 +61,12 @@ public class ConformanceTests
         var defaults = Designs.Parse(name);
         AssertMatchesCurve(defaults);
         Assert.All(defaults.Architecture.Presets, preset => AssertMatchesCurve(preset.Design));
-        Designs.Plausible(name).Check(3, design => AssertMatchesCurve(design.Architecture.Find("seam_correction") is { } correction ? design.With((correction, 0)) : design));
+
+        // The curve has no seams to correct, nor the bias of short reads that all stay within a coarse ADC's first step. The validation page states both.
+        Designs.Plausible(name).Check(3, design => AssertMatchesCurve(
+            design.Architecture.Find("seam_correction") is { } correction ? design.With((correction, 0))
+            : design.Architecture.Find("subexposure_ratio") is { } ratio && design[ratio] > 1 ? design.With((Adc.Bits, Math.Max(10, design[Adc.Bits])))
+            : design));
     }
 
     [Theory, MemberData(nameof(Architectures))]
@@ -108,7 +113,8 @@ public class ConformanceTests
             });
         }
 
-        Assert.InRange(Allocated(36) - Allocated(4), long.MinValue, 32 * Width / 4);
+        // Both sizes have as many probes for the flicker.
+        Assert.InRange(Allocated(64) - Allocated(32), long.MinValue, 32 * Width / 4);
     }
 
     [Theory, MemberData(nameof(Architectures))]

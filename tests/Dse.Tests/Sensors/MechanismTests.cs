@@ -48,7 +48,7 @@ public class MechanismTests
     public void The_flag_marks_pixels_whose_output_is_the_sum_of_the_short_reads()
     {
         // The long exposure holds 320,000 e⁻/s.
-        var (estimate, raw, _) = Designs.Parse("short_integration").Capture(Simulation.Picture(64, 64, (x, _) => x < 32 ? 2e5f : 3.84e6f));
+        var (estimate, _, raw, _) = Designs.Parse("short_integration").Capture(Simulation.Picture(64, 64, (x, _) => x < 32 ? 2e5f : 3.84e6f));
         Assert.Equal(Enumerable.Range(0, 64 * 64).Select(index => index % 64 < 32 ? 0 : 1), raw.Maps["flag"].Values);
         Assert.Equal(8 * 1000, raw.Maps["output"].Values.Where((_, index) => index % 64 >= 32).Average() * raw.Maps["output"].ElectronsPerUnit!.Value, 10.0);
         Assert.Equal(1, estimate[40, 40] / 3.84e6, 0.05);
@@ -98,7 +98,7 @@ public class MechanismTests
     public void Blocks_settle_on_their_brightest_pixel_and_dead_pixels_are_repaired()
     {
         var field = Simulation.Picture(24, 8, (x, y) => (x, y) == (9, 3) ? 2e5f * 32 : (x, y) == (19, 3) ? 1e9f : 2e5f);
-        var (estimate, raw, _) = Designs.Parse("block_adaptive block_size_px=8").Capture(field);
+        var (estimate, _, raw, _) = Designs.Parse("block_adaptive block_size_px=8").Capture(field);
 
         // The second lamp lies on a dead pixel, which cannot see it.
         Assert.Equal([0, 5, 0], ((int[])[0, 8, 16]).Select(x => raw.Maps["exponent"].Values[x]));

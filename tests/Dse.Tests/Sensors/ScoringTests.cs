@@ -33,7 +33,7 @@ public class ScoringTests
         var levels = Scene.FromLuminance(Simulation.Picture(source.Width, source.Height, (x, y) => (x * y) % 37 == 5 ? 0 : source[x, y]), out _).Levels;
         const float MedianFlux = 4096;
         var truth = Simulation.Picture(levels.Width, levels.Height, (x, y) => levels[x, y] * MedianFlux);
-        var (estimate, raw, metrics) = design.Capture(truth);
+        var (estimate, _, raw, metrics) = design.Capture(truth);
 
         var lit = Enumerable.Range(0, truth.Pixels.Length).Where(index => truth.Pixels[index] > 0)
             .Select(index => (Error: Math.Abs((estimate.Pixels[index] / (double)truth.Pixels[index]) - 1), Stop: Math.Floor(Math.Log2(levels.Pixels[index])), Code: raw.Maps["raw"].Values[index])).ToList();

@@ -18,6 +18,8 @@ internal sealed class BlockAdaptiveChip(Design design) : Chip(design)
     /// <summary>From the shortest exposure, a frame can lower an exponent by the ADC's bits, or by less where noise hides the signal.</summary>
     public override int SettlingFrames => 3 + (maxExponent / LeastFallPerFrame);
 
+    public override int RecoveryFrames => SettlingFrames + (Design.Choice(BlockAdaptiveArchitecture.Controller) == "jump" ? 1 : maxExponent);
+
     public override int HaloRows => layout.HasDeadPixels ? 1 : 0;
 
     private int LeastFallPerFrame =>
@@ -60,10 +62,10 @@ internal sealed class BlockAdaptiveChip(Design design) : Chip(design)
             pixels.Select(y);
             foreach (int x in layout.DeadColumns(y, frame.Width))
             {
-                pixels.CurrentsEs[x] = 0;
+                pixels.Blind(x);
             }
 
-            readout.Read(0, timesS);
+            readout.Read(0, timesS, Design[Common.ExposureS]);
             Reconstruct(readout, timesS, frame, y);
             Record(readout, exponents, timesS, frame, y);
             if (frame.Owns(y))

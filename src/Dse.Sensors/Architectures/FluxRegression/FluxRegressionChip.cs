@@ -60,6 +60,20 @@ internal sealed class FluxRegressionChip : Chip
             }
 
             frame.Recorder?.Codes("crossings_used", "The crossings that the line was fitted to", y, used, 0, reference.Sweeps);
+            RecordSamples(frame, y, lastBefore);
+        }
+    }
+
+    private void RecordSamples(TileFrame frame, int y, int[][] lastBefore)
+    {
+        if (frame.Recorder is { } recorder && Design.Integer(FluxRegressionArchitecture.Samples) is > 1 and var samples)
+        {
+            var fit = new PiecewiseFit(reference, samples, sweepStarts, halfwayChargesE);
+            foreach (int sample in Enumerable.Range(0, samples))
+            {
+                float[] fluxes = [.. Enumerable.Range(0, frame.Width).Select(x => (float)((fit.RateE(lastBefore, x, sample) / reference.IntervalS) - Design[Common.DarkCurrentEs]))];
+                recorder.Stage($"sample_{sample + 1}", $"The flux in stretch {sample + 1} of the frame; NaN where the pixel was too full", y, fluxes);
+            }
         }
     }
 
@@ -112,13 +126,12 @@ internal sealed class FluxRegressionChip : Chip
             return ((chargesE[first] / (double)first) + reference.RateAt(first + 1)) / 2;
         }
 
-        double times = 0, charges = 0, squares = 0, products = 0;
+        var line = default(LineSums);
         for (int sweep = 0; sweep < crossings; sweep++)
         {
-            double time = lastBefore[sweep][x] + 0.5, chargeE = halfwayChargesE[lastBefore[sweep][x]];
-            (times, charges, squares, products) = (times + time, charges + chargeE, squares + (time * time), products + (time * chargeE));
+            line.Add(lastBefore[sweep][x] + 0.5, halfwayChargesE[lastBefore[sweep][x]]);
         }
 
-        return Reference.FitsIntercept(crossings) ? ((crossings * products) - (times * charges)) / ((crossings * squares) - (times * times)) : products / squares;
+        return Reference.FitsIntercept(crossings) ? line.Slope : line.SlopeThroughOrigin;
     }
 }

@@ -24,6 +24,8 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
 
     public override string? Infeasibility =>
         reference.Comparisons < LeastComparisonsPerSweep * reference.Sweeps ? "the reference has fewer than 4 comparisons in half a period"
+        : Design.Integer(FluxRegressionArchitecture.Samples) is > 1 and var samples && (reference.Sweeps % (2 * samples) != 0 || reference.Sweeps < 4 * samples)
+            ? "each flux sample needs a whole number of the sine's periods, and two or more"
         : reference.BlackE * 2 > reference.FullE ? "comparator and reset noise fill more than an eighth of the swing"
         : CheckExposures(reference.IntervalS, ExposureS, reference.IsConstant ? reference.ChargeE(0) : reference.FullE);
 

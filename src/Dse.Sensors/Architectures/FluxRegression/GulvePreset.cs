@@ -12,7 +12,7 @@ internal static class GulvePreset
         architecture,
         "Gulve et al., \"Dual-Port CMOS Image Sensor with Regression-Based HDR Flux-to-Digital Conversion and 80ns Rapid-Update Pixel-Wise Exposure Coding\"",
         [
-            new(Common.WidthPx, 640), new(Common.HeightPx, 480), new(Common.PixelPitchUm, 7), new(Common.ProcessNm, 110), new(Common.FrameRateFps, 30),
+            new(Common.WidthPx, 640), new(Common.HeightPx, 480), new(Common.PixelPitchUm, 7), new(Common.ProcessNm, 110), new(Common.FrameRateFps, 30), new(Common.Shutter, Common.Shutter.ValueOf("global")),
             new(Comparisons, 868, Note: "12.5 million rows a second"), new(Periods, 2), new(RowTimeS, 8e-8), new(Common.SnrThresholdDb, 10, Note: "where the paper's range ends"),
             new(Common.FillFactor, 0.4, Origin.Assumed, "front-side illuminated"), new(Common.LinkGbps, 8, Origin.Assumed), new(ResetNoiseE, 40, Origin.Assumed),
             new(Common.FullWellE, 25_000, Origin.Assumed), new(Common.ReadNoiseE, 110, Origin.Fitted, "to the range"),

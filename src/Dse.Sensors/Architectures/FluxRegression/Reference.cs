@@ -12,7 +12,7 @@ internal sealed class Reference
     private const double BlackSigmas = 4;
 
     /// <summary>A pixel beyond this share of the swing at a crest may cross twice in a sweep, or never, so later sweeps are not used.</summary>
-    private const double UsableSwing = 0.9;
+    public const double UsableSwing = 0.9;
 
     private readonly string shape;
     private readonly double radiansPerComparison;

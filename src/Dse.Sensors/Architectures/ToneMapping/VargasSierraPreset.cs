@@ -14,7 +14,7 @@ internal static class VargasSierraPreset
         [
             new(Common.WidthPx, 180), new(Common.HeightPx, 148), new(Common.PixelPitchUm, 33), new(Common.FillFactor, 0.065), new(Common.ProcessNm, 350),
             new(Common.FrameRateFps, 0.125, Note: "an exposure of 8 s"), new(Common.FullWellE, 267_000), new(Common.LinkGbps, 0.3607, Note: "43 MiB/s"),
-            new(ShortestCrossingS, 2e-5), new(RampTimeS, 1.28e-3),
+            new(ShortestCrossingS, 2e-5), new(RampTimeS, 1.28e-3), new(Common.Shutter, Common.Shutter.ValueOf("global"), Note: "all pixels share the reference"),
             new(Common.DarkCurrentEs, 1250, Origin.Assumed, "10.8 mV/s, if the swing is 2.3 V"),
             new(Common.ReadNoiseE, 100, Origin.Assumed, "reset and comparator"), new(Common.Prnu, 0.01, Origin.Assumed),
             new(AmplifierOffsetE, 1200, Origin.Assumed, "10 mV"), new(FeedthroughE, 230, Origin.Assumed, "2 mV"),

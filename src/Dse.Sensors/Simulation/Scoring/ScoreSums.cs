@@ -27,6 +27,9 @@ internal struct ScoreSums
 
     private Int128 first;
 
+    /// <summary>Single precision cannot tell a smaller error than the least here from none.</summary>
+    public readonly double MeanCappedError => Math.Max(Total(Sum.CappedError) / Total(Sum.Lit), 1e-15);
+
     public void AddRow(Sum sum, double value) => this[(int)sum] += double.IsFinite(value)
         ? (Int128)Math.ScaleB(value, FractionBits)
         : throw new ArithmeticException("the simulation gave an estimate that is not finite");
@@ -44,10 +47,7 @@ internal struct ScoreSums
     public readonly SceneMetrics ToMetrics(int frames)
     {
         double lit = Total(Sum.Lit);
-
-        // Single precision cannot tell a smaller error from none.
-        double cappedError = Math.Max(Total(Sum.CappedError) / lit, 1e-15);
-        return new SceneMetrics(Decibels.FromPower(1 / cappedError), Total(Sum.Usable) / lit, Total(Sum.UsableStops) / frames, Total(Sum.Saturated) / lit, EdgeScore());
+        return new SceneMetrics(Decibels.FromPower(1 / MeanCappedError), Total(Sum.Usable) / lit, Total(Sum.UsableStops) / frames, Total(Sum.Saturated) / lit, EdgeScore());
     }
 
     private readonly double Total(Sum sum) => Math.ScaleB((double)this[(int)sum], -FractionBits);

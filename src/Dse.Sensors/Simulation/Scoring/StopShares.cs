@@ -19,5 +19,5 @@ internal sealed class StopShares
 
     public float Of(float level) => byExponent[Exponent(level)];
 
-    private static int Exponent(float level) => (BitConverter.SingleToInt32Bits(level) >> 23) & 255;
+    public static int Exponent(float level) => (BitConverter.SingleToInt32Bits(level) >> 23) & 255;
 }

@@ -1,0 +1,66 @@
+using Dse.Sensors.Architectures.FluxRegression;
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Parameters;
+using static Dse.Sensors.Architectures.CodedExposure.CodedExposureArchitecture;
+
+namespace Dse.Sensors.Architectures.CodedExposure;
+
+/// <summary>The sum of both taps, each of which gets half of a steady light.</summary>
+internal sealed class CodedExposureSensor(Design design, Sensor tap) : Sensor(design)
+{
+    /// <summary>A second transfer gate and readout, and the gates that sort the charge.</summary>
+    private const int SortingTransistors = 8;
+
+    public override string? Infeasibility =>
+        Design.Choice(Code) != "file" && Design[CodeCount] % 2 != 0 ? "a generated code needs an even code_count"
+        : UpdatesS > ExposureS * (1 + 1e-9) ? "the code's rows cannot be written within a subexposure"
+        : Regresses(Design) && (Design.Choice(Code) == "sweep" || Design[CodeCount] % (2 * Design[FluxRegressionArchitecture.Comparisons]) != 0)
+            ? "regression needs a code that is not a sweep, and a code_count that is a multiple of twice comparison_count"
+        : tap.Infeasibility;
+
+    public override bool NeedsCodeFile => Design.Choice(Code) == "file";
+
+    public override double MaxFluxEs => 2 * tap.MaxFluxEs;
+
+    public override double HalfStepFluxEs => 2 * tap.HalfStepFluxEs;
+
+    public override Resources Resources => Doubled(tap.Resources);
+
+    private double UpdatesS => Design[CodeCount] * RowsPerUpdate(Design) * Design[CodeRowTimeS];
+
+    /// <summary>The taps have their own noise, but share their fixed pattern and any rounding that noise does not dither.</summary>
+    public override double Variance(double flux)
+    {
+        var (own, pattern, (low, high)) = (tap.Variance(flux / 2), FixedPatternVariance(flux / 2), tap.QuantiserBandEs(flux / 2));
+        double rounding = high > low ? Quantisation.SharedVariance(high - low, Math.Max(0, own - pattern - Quantisation.Variance(high - low))) : 0;
+        return 2 * (own + pattern + Math.Min(rounding, own - pattern));
+    }
+
+    public override (double Low, double High) QuantiserBandEs(double flux) => tap.QuantiserBandEs(flux / 2) is var (low, high) ? (2 * low, 2 * high) : default;
+
+    protected override void AddBreakpoints(List<double> fluxes)
+    {
+        var halves = new List<double>();
+        tap.ListBreakpoints(halves);
+        fluxes.AddRange(halves.Select(half => 2 * half));
+    }
+
+    private Resources Doubled(Resources one) => one with
+    {
+        ReadsPerPixel = 2 * one.ReadsPerPixel,
+        PrecisionPerPixelE2 = 2 * one.PrecisionPerPixelE2,
+        RampCountsPerPixel = 2 * one.RampCountsPerPixel,
+        ConverterBits = 2 * one.ConverterBits,
+        ComparatorDecisionsPerPixel = 2 * one.ComparatorDecisionsPerPixel,
+        BufferBits = 2 * one.BufferBits,
+        BufferAccessBitsPerPixel = 2 * one.BufferAccessBitsPerPixel,
+        OutputBitsPerPixel = 2 * one.OutputBitsPerPixel,
+        ExtraPixelTransistors = (2 * one.ExtraPixelTransistors) + SortingTransistors,
+        PixelMemoryBits = 1,
+        ExtraPixelStorageE = Design[Common.FullWellE],
+        CodeBitsPerPixel = Design[CodeCount] * RowsPerUpdate(Design) / Design[Common.HeightPx],
+        IsCodeExternal = Design.Choice(Code) == "file",
+        ConversionTimeS = Math.Max(one.ConversionTimeS, UpdatesS),
+    };
+}
