@@ -20,6 +20,9 @@ internal sealed record Campaign
 {
     public required string Name { get; init; }
 
+    /// <summary>The one that it was read with, which has its plug-ins.</summary>
+    public required Sensors.ArchitectureCatalog Catalog { get; init; }
+
     public required IReadOnlyList<DesignSpace> Spaces { get; init; }
 
     public required Sampler Sampler { get; init; }

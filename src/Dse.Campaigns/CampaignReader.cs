@@ -15,7 +15,7 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
     private const int MaxFrames = 100_000;
 
     public static readonly string[] Keys =
-        ["name", "base", "spaces", "sampler", "scenes", "fidelity", "frames", "refine", "constraints", "objectives", "metrics", "technology", "seed"];
+        ["name", "base", "spaces", "sampler", "scenes", "fidelity", "frames", "refine", "constraints", "objectives", "metrics", "technology", "seed", "plugins"];
 
     public static Mapping Root(Node document) => document.AsMapping("a campaign", "the one that 'dse init' writes");
 
@@ -23,6 +23,7 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
     {
         var root = Root(document);
         CheckKeys(root);
+        PluginLoader.CheckInstalled(catalog, root);
         long seed = root["seed"]?.AsInteger("seed", long.MinValue, long.MaxValue) ?? 0;
         var (spaces, sampler) = new SamplerReader(root, catalog, sources).Read(seed);
         var sceneEntries = root["scenes"]?.AsList() ?? [];
@@ -31,6 +32,7 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
         return new Campaign
         {
             Name = root["name"] is { } name and not Scalar { IsNull: true } ? name.AsText("name") : defaultName,
+            Catalog = catalog,
             Spaces = spaces,
             Sampler = sampler,
             Fidelity = fidelity,

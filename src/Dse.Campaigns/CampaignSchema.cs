@@ -59,6 +59,7 @@ internal static class CampaignSchema
             Choice("A metric of your own", ["min", "max"])),
         "metrics" => Map("Columns of your own", [], Number("An expression")),
         "technology" => Map("Prices", Technology.Entries.Select(entry => (entry.Name, Number(Describe(entry))))),
+        "plugins" => OneOrMany("Assemblies with architectures of your own", Text("A path")),
         "seed" => Number("Of noise, samples and searches"),
         _ => throw new ArgumentException($"{key} has no schema.", nameof(key)),
     };

@@ -15,6 +15,7 @@ internal static class ResolvedCampaign
     public static JsonObject Write(Campaign campaign) => WithoutNulls(new()
     {
         ["name"] = campaign.Name,
+        ["plugins"] = PluginLoader.Write(campaign.Spaces.Select(space => space.Architecture)),
         ["spaces"] = new JsonArray([.. campaign.Spaces.Select(WriteSpace)]),
         ["sampler"] = campaign.Sampler.ToJson(),
         ["scenes"] = new JsonArray([.. campaign.Scenes.Select(WriteScene)]),

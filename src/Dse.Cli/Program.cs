@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text;
+using Dse.Campaigns;
 using Dse.Cli;
 using Dse.Cli.Commands;
 using Dse.Exploration;
+using Dse.Sensors;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -26,6 +28,9 @@ var root = new RootCommand("Explores the design space of high-dynamic-range imag
     SiloCommand.Create(), StatusCommand.Create(), CancelCommand.Create(),
 };
 
+var plugins = new Option<string[]>("--plugin") { Description = "An assembly with architectures of your own; may be repeated", HelpName = "FILE", Recursive = true };
+root.Add(plugins);
+
 // A path that starts with @ is a path.
 var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
@@ -41,6 +46,7 @@ if (parsed.Errors.Count > 0)
 
 try
 {
+    ArchitectureCatalog.Installed = (parsed.GetValue(plugins) ?? []).Aggregate(ArchitectureCatalog.Installed, (catalog, path) => PluginLoader.Load(catalog, path, null));
     return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interruption.Token);
 }
 catch (Exception failure)

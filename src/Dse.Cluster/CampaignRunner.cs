@@ -22,7 +22,7 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
     {
         using var held = ResultStores.IsS3(location) ? null : new FolderStore(location).Lock(tidy: true);
         var run = await StoredRun.PrepareAsync(Folder, file, replacesAnother: false, cancellation);
-        await using var silo = await EmbeddedSilo.StartAsync(settings with { OnStoreRetry = WarnOfRetry, DrainTime = TimeSpan.Zero });
+        await using var silo = await EmbeddedSilo.StartAsync(settings with { Catalog = file.Campaign.Catalog, OnStoreRetry = WarnOfRetry, DrainTime = TimeSpan.Zero });
         await StartAsync(silo.Grains, run, CancellationToken.None);
         await using var stop = cancellation.Register(() => silo.Grains.GetGrain<ICampaignGrain>(location).CancelAsync().Ignore());
         return (run, await FollowAsync(silo.Grains, run, CancellationToken.None));
@@ -53,7 +53,7 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
             if (obstacles.Length > 0 && !silos.Any(silo => silo is { HasAnswered: true, Answer: null }))
             {
                 await run.StopAsync(RunState.Failed, run.Manifest.Counts, cancellation);
-                throw new BadInputException($"no silo can use the store.\n  {string.Join("\n  ", obstacles)}");
+                throw new BadInputException($"no silo can use the store, or has what the campaign needs.\n  {string.Join("\n  ", obstacles)}");
             }
 
             Array.ForEach(obstacles, warn);

@@ -15,6 +15,7 @@ internal static class CampaignLoader
     /// <summary>Paths are relative to <paramref name="folder"/>.</summary>
     public static CampaignFile Read(Node document, string defaultName, string folder, ArchitectureCatalog catalog, Action<string> warn, bool needsObjectives = true)
     {
+        catalog = PluginLoader.Load(catalog, CampaignReader.Root(document), folder);
         var scenes = new SceneLoader(folder, warn);
         var sources = new CampaignSources(scenes.Read, warn) { ExpandScene = scenes.Expand, ReadRows = file => Rows(file, folder, warn) };
         return new CampaignFile(new CampaignReader(catalog, sources).Read(document, defaultName, needsObjectives), [.. scenes.Scenes]);

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
+using Dse.Campaigns.Input;
 using Dse.Campaigns.Rows;
 using Dse.Results.Parts;
 using Dse.Results.Stores;
@@ -25,6 +26,7 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
 
     public static async Task<StoredRun> OfAsync(ResultFolder folder, Manifest manifest, ArchitectureCatalog catalog, CancellationToken cancellation)
     {
+        PluginLoader.CheckInstalled(catalog, CampaignReader.Root(ResolvedCampaign.ToNode(manifest.Campaign, new Place(folder.PathOf(ResultFolder.ManifestName)))));
         var list = ResolvedCampaign.ListHash(manifest.Campaign) is { } hash ? await folder.ReadListAsync(hash, catalog, cancellation) : null;
         return new StoredRun(folder, manifest, ResolvedCampaign.Read(manifest.Campaign, folder.PathOf(ResultFolder.ManifestName), catalog, list));
     }

@@ -16,7 +16,16 @@ internal sealed class ArchitectureCatalog(IReadOnlyList<Architecture> architectu
         new Architectures.ToneMapping.ToneMappingArchitecture(),
         new Architectures.FluxRegression.FluxRegressionArchitecture(),
         new Architectures.CodedExposure.CodedExposureArchitecture(),
+        new Architectures.Lofic.LoficArchitecture(),
+        new Architectures.SplitPixel.SplitPixelArchitecture(),
+        new Architectures.TimeToSaturation.TimeToSaturationArchitecture(),
+        new Architectures.SelfReset.SelfResetArchitecture(),
+        new Architectures.Logarithmic.LogarithmicArchitecture(),
+        new Architectures.WellAdjust.WellAdjustArchitecture(),
     ]);
+
+    /// <summary>With the plug-ins that this process was started with.</summary>
+    public static ArchitectureCatalog Installed { get; set; } = BuiltIn;
 
     public IReadOnlyList<Architecture> Architectures { get; } = architectures;
 

@@ -1,3 +1,4 @@
+using Dse.Sensors.Companding;
 using Dse.Sensors.Parameters;
 using Dse.Sensors.Simulation;
 
@@ -9,6 +10,8 @@ internal sealed class Design(Architecture architecture, double[] values)
     public Architecture Architecture { get; } = architecture;
 
     public ReadOnlySpan<double> Values => values;
+
+    private bool Compands => Architecture.Has(Adc.OutputBits) && this[Adc.OutputBits] > 0;
 
     public double this[Parameter parameter] => values[Architecture.SlotOf(parameter)];
 
@@ -49,7 +52,7 @@ internal sealed class Design(Architecture architecture, double[] values)
     /// <summary>This design with some values changed. Defaults that derive from them follow.</summary>
     public Design With(params IEnumerable<(Parameter Parameter, double Value)> changes) => Create(Architecture, Settings().Concat(changes));
 
-    public Sensor Build() => Architecture.Build(this);
+    public Sensor Build() => Compands ? new CompandedSensor(Architecture.Build(this)) : Architecture.Build(this);
 
-    public Chip BuildChip() => Architecture.BuildChip(this);
+    public Chip BuildChip() => Compands && Compander.For(Architecture.Build(this)) is { } compander ? new CompandedChip(Architecture.BuildChip(this), compander) : Architecture.BuildChip(this);
 }

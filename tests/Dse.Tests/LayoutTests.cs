@@ -5,7 +5,7 @@ namespace Dse.Tests;
 
 public class LayoutTests
 {
-    private static readonly string[] DataFlow = ["Dse.Sensors", "Dse.Scenes", "Dse.Exploration", "Dse.Campaigns", "Dse.Results", "Dse.Reports", "Dse.Cluster", "Dse.Cli"];
+    private static readonly string[] DataFlow = ["Dse.Sensors", "Dse.Scenes", "Dse.Exploration", "Dse.Campaigns", "Dse.Results", "Dse.Reports", "Dse.Cluster", "Dse.Api", "Dse.Cli"];
 
     [Fact]
     public void References_point_only_towards_the_first_three_projects() => Assert.All(Directory.GetFiles(Repository.PathOf("src"), "*.csproj", SearchOption.AllDirectories), path =>
@@ -26,8 +26,8 @@ public class LayoutTests
         var files = Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
             .Where(path => !path.Split(Path.DirectorySeparatorChar).Intersect(["Architectures", "obj"]).Any());
 
-        // "linear" is also the default of the command line and a range's scale.
-        var names = ArchitectureCatalog.BuiltIn.Architectures.Select(architecture => architecture.Name).Except(["linear"]).ToList();
+        // "linear" is also the default of the command line, and it and "logarithmic" are scales.
+        var names = ArchitectureCatalog.BuiltIn.Architectures.Select(architecture => architecture.Name).Except(["linear", "logarithmic"]).ToList();
         Assert.All(files, path => Assert.DoesNotContain(names, name => File.ReadAllText(path).Contains($"\"{name}\"", StringComparison.Ordinal)));
     }
 }

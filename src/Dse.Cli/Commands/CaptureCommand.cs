@@ -32,7 +32,7 @@ internal static class CaptureCommand
             if (parsed.GetValue(emva) is { } emvaFolder)
             {
                 var subject = await design.ReadAsync(parsed, [.. seed.Read(parsed)], cancellation);
-                int images = new EmvaDataSet(subject.FeasibleSensor().Design, ArchitectureCatalog.BuiltIn.Architectures[0], subject.Campaign.Seed).Write(emvaFolder);
+                int images = new EmvaDataSet(subject.FeasibleSensor().Design, ArchitectureCatalog.Installed.Architectures[0], subject.Campaign.Seed).Write(emvaFolder);
                 Terminal.Note($"{Path.Combine(emvaFolder, EmvaDataSet.DescriptorName)} lists {images} images of the design's pixel and ADC, with one exposure and one read.");
             }
 

@@ -20,7 +20,7 @@ internal static class CheckCommand
 
     private static async Task CheckAsync(string path, int workers)
     {
-        var file = CampaignLoader.Load(path, ArchitectureCatalog.BuiltIn, Terminal.Warn);
+        var file = CampaignLoader.Load(path, ArchitectureCatalog.Installed, Terminal.Warn);
         var campaign = file.Campaign;
         var estimate = await RunEstimate.OfAsync(file);
         Terminal.Print($"{campaign.Name}: {(estimate.IsCountExact ? "" : "at most ")}{Format.Count(estimate.Designs, "design")}, {Format.Count(campaign.Scenes.Count, "scene")}.");

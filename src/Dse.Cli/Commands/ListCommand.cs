@@ -13,7 +13,7 @@ namespace Dse.Cli.Commands;
 
 internal static class ListCommand
 {
-    private static readonly ArchitectureCatalog Catalog = ArchitectureCatalog.BuiltIn;
+    private static ArchitectureCatalog Catalog => ArchitectureCatalog.Installed;
 
     private static readonly OrderedDictionary<string, Action> Topics = new()
     {

@@ -13,7 +13,7 @@ internal static class ReportCommand
         var command = new Command("report", $"Write a result folder's {ReportPage.FileName} again.") { location };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var catalog = ArchitectureCatalog.BuiltIn;
+            var catalog = ArchitectureCatalog.Installed;
             var run = await StoredRun.OpenAsync(parsed.GetRequiredValue(location), catalog, cancellation);
             await ReportPage.WriteAsync(run, run.Manifest.State == RunState.Done ? run.Manifest.Counts : null, catalog, cancellation);
             Terminal.Print(run.Folder.PathOf(ReportPage.FileName));

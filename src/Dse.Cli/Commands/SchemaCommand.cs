@@ -11,7 +11,7 @@ internal static class SchemaCommand
     public static Command Create()
     {
         var command = new Command("schema", "Print the JSON Schema of a campaign file, for completion in an editor.");
-        command.SetAction(_ => Terminal.Print(CampaignSchema.Of(ArchitectureCatalog.BuiltIn).ToJsonString(new JsonSerializerOptions(Json.Indented.Options))));
+        command.SetAction(_ => Terminal.Print(CampaignSchema.Of(ArchitectureCatalog.Installed).ToJsonString(new JsonSerializerOptions(Json.Indented.Options))));
         return command;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class DesignOptions
     /// <summary><paramref name="overrides"/> are keys of a campaign that the command's own options set.</summary>
     public async Task<ChosenDesign> ReadAsync(ParseResult parsed, IReadOnlyList<Entry> overrides, CancellationToken cancellation)
     {
-        var catalog = ArchitectureCatalog.BuiltIn;
+        var catalog = ArchitectureCatalog.Installed;
         var commandLine = new Place("the command line");
         var (root, space, storedScenes) = (parsed.GetValue(file), parsed.GetValue(from), parsed.GetValue(id)) switch
         {
@@ -49,6 +49,7 @@ internal sealed class DesignOptions
             _ => throw new BadInputException("give either a file or --from and --id, not both."),
         };
 
+        catalog = PluginLoader.Load(catalog, root, Path.GetDirectoryName(parsed.GetValue(file)) ?? "");
         space = space.OverriddenBy(Settings(parsed));
         if (SpaceReader.SpaceKeys.All(key => (space[key] ?? (root["base"] as Mapping)?[key]) is null))
         {

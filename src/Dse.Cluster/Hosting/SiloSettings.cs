@@ -20,5 +20,5 @@ internal sealed record SiloSettings
 
     public Action<StoreException>? OnStoreRetry { get; init; }
 
-    public ArchitectureCatalog Catalog { get; init; } = ArchitectureCatalog.BuiltIn;
+    public ArchitectureCatalog Catalog { get; init; } = ArchitectureCatalog.Installed;
 }

@@ -62,6 +62,7 @@ internal sealed class ReportData(StoredRun run, ArchitectureCatalog catalog)
             ["columns"] = ReportColumns.Of(campaign, points),
             ["curves"] = JsonList.Of(new StoredDesigns(points, catalog).All.AsParallel().AsOrdered().Select(CurveOutline.Encode), curve => curve),
             ["chips"] = ReportColumns.OfPresets(campaign, catalog),
+            ["published"] = PublishedChips.ToJson(),
             ["captures"] = await captures,
             ["insights"] = await insights,
         };

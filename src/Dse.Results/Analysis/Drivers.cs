@@ -55,7 +55,7 @@ internal static class Drivers
 
         // A parameter that follows from others would be given their credit.
         var spaces = selection.Source.Campaign?.Spaces.Where(space => space.Architecture.Name == architecture).ToList();
-        var parameters = ArchitectureCatalog.BuiltIn.Parameters.Where(parameter => spaces?.Exists(space => !space.Computes(parameter)) ?? parameter.Derived is null);
+        var parameters = (selection.Source.Campaign?.Catalog ?? ArchitectureCatalog.Installed).Parameters.Where(parameter => spaces?.Exists(space => !space.Computes(parameter)) ?? parameter.Derived is null);
         TableColumn[] known = [.. parameters.Select(parameter => table.Find(parameter.Name)).OfType<TableColumn>()];
         return known.Length > 0 || spaces is not null ? known : table.Columns.Except(selection.Objectives.Select(objective => table[objective.Column])).Where(column => column.Name != ArchitectureColumn);
     }

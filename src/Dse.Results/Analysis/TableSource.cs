@@ -40,7 +40,7 @@ internal sealed record TableSource(string Name, Func<IReadOnlyCollection<string>
             warn($"the run in {location} is not finished; only the designs done so far are read.");
         }
 
-        return await OfAsync(await StoredRun.OfAsync(folder, manifest, ArchitectureCatalog.BuiltIn, cancellation), cancellation) with { Name = location };
+        return await OfAsync(await StoredRun.OfAsync(folder, manifest, ArchitectureCatalog.Installed, cancellation), cancellation) with { Name = location };
     }
 
     public static async Task<TableSource> OfAsync(StoredRun run, CancellationToken cancellation) => Of(

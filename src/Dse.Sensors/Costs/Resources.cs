@@ -90,6 +90,12 @@ internal readonly record struct Resources
         };
     }
 
+    public Resources Plus(double outputBits, double pixelTransistors) =>
+        this with { OutputBitsPerPixel = OutputBitsPerPixel + outputBits, ExtraPixelTransistors = ExtraPixelTransistors + pixelTransistors };
+
+    /// <summary>A comparator with its logic in each pixel, always on, and some memory. The figures are assumed.</summary>
+    public Resources WithPixelComparator(double memoryBits) => Plus(0, 12) with { PixelBiasNa = PixelBiasNa + 10, PixelMemoryBits = PixelMemoryBits + memoryBits };
+
     /// <summary>Noise below 0.1 e⁻ is priced as 0.1 e⁻, so that an ideal read has a finite cost.</summary>
     public static double Precision(double noiseE) => 1 / Math.Max(noiseE * noiseE, 0.01);
 }

@@ -1,3 +1,4 @@
+using Dse.Sensors.Companding;
 using Dse.Sensors.Curves;
 
 namespace Dse.Sensors.Expectation;
@@ -25,6 +26,9 @@ internal sealed class ExpectedScore
 
     /// <summary>The flux of the scene's median pixel.</summary>
     public double MedianFluxEs { get; private set; }
+
+    /// <summary>Adds its rounding to the pixels that are not saturated.</summary>
+    public Compander? Compander { get; set; }
 
     public static SceneMetrics Of(Sensor sensor, SceneHistogram scene, double medianFluxEs)
     {
@@ -98,7 +102,7 @@ internal sealed class ExpectedScore
 
     private void Start(SceneHistogram scene, double medianFluxEs)
     {
-        (Scene, MedianFluxEs) = (scene, medianFluxEs);
+        (Scene, MedianFluxEs, Compander) = (scene, medianFluxEs, null);
         groups.Clear();
         binScratch = binScratch.Length < 2 * scene.Bins.Length ? new double[2 * scene.Bins.Length] : binScratch;
         if (scene.Borrowed.Length > 0)
@@ -130,7 +134,7 @@ internal sealed class ExpectedScore
                 }
 
                 double variance = response.Variance(Math.Min(flux, maxFlux));
-                groups.Add(bias / flux, (variance - (bias * bias)) / (flux * flux), share, stopShare);
+                groups.Add(bias / flux, (variance + (Compander?.Variance(flux) ?? 0) - (bias * bias)) / (flux * flux), share, stopShare);
                 if (Scene.Borrowed.Length > 0)
                 {
                     directNoise[bin].Add((share, variance));
@@ -141,6 +145,7 @@ internal sealed class ExpectedScore
 
     private void AddCells(BorrowedRow row, Response response, double flux, double relativeVariance, double part)
     {
+        relativeVariance += flux > response.MaxFluxEs ? 0 : Compander?.Variance(flux) / (flux * flux) ?? 0;
         foreach (var cell in row.Cells)
         {
             double ownFlux = flux / cell.Ratio;

@@ -14,5 +14,10 @@ internal static class Adc
     public static readonly Parameter ClockHz = Parameter.Real("adc_clock_hz", "Hz", 1e9, 1e3, 1e11, "Counter clock of the ramp ADC; limits max_frame_rate_fps");
     public static readonly Parameter ParallelRows = Parameter.Integer("parallel_rows", "", 1, 1, 4096, "Rows converted at once, each by its own bank of ADCs");
 
-    public static IReadOnlyList<Parameter> All { get; } = [Bits, GainRatio, LowGainReadNoiseE, ClockHz, ParallelRows];
+    public static readonly Parameter OutputBits = Parameter.Integer("output_bits", "bit", 0, 0, 32, "Compand a wider output word to this, piecewise linearly; 0 for none");
+
+    public static IReadOnlyList<Parameter> All { get; } = [Bits, GainRatio, LowGainReadNoiseE, ClockHz, ParallelRows, OutputBits];
+
+    /// <summary>Of the gain path that spans the whole well.</summary>
+    public static double WholeWellNoiseE(Design design) => design[design[GainRatio] > 1 ? LowGainReadNoiseE : Common.ReadNoiseE];
 }

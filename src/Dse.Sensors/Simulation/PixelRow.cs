@@ -93,16 +93,32 @@ internal sealed class PixelRow
     /// <summary>Collects for a time, from the end of the row's last such exposure.</summary>
     public void Collect(double timeS)
     {
-        light?.Mean(Y, elapsedS, elapsedS + timeS, currentsEs);
+        Collect(elapsedS, timeS, 1);
         elapsedS += timeS;
-        LevelsToCurrents();
-        Lanes.Run(new PoissonKernel(currentsEs, (float)timeS, shotWords, shotNormals, Electrons, Electrons.Length));
     }
 
-    /// <summary>Collects for each pixel's own time, from the row's start or up to a common end. After one draw, more light never gives fewer electrons.</summary>
-    public void Collect(float[] timesS, double? commonEndS = null)
+    /// <summary>Collects a share of the current during a window.</summary>
+    public void Collect(double fromS, double timeS, double share)
     {
-        light?.Mean(Y, timesS, commonEndS, currentsEs);
+        MeanCurrentsEs(fromS, timeS);
+        Lanes.Run(new PoissonKernel(currentsEs, (float)(timeS * share), shotWords, shotNormals, Electrons, Electrons.Length));
+    }
+
+    /// <summary>Photocurrent and dark current, with their fixed patterns.</summary>
+    public ReadOnlySpan<float> MeanCurrentsEs(double fromS, double timeS)
+    {
+        light?.Mean(Y, fromS, fromS + timeS, currentsEs);
+        LevelsToCurrents();
+        return currentsEs;
+    }
+
+    /// <summary>
+    /// Collects for each pixel's own time, from the row's start or up to a common end. Changing light is averaged over that, or over
+    /// <paramref name="windowsS"/>. After one draw, more light never gives fewer electrons.
+    /// </summary>
+    public void Collect(float[] timesS, double? commonEndS = null, float[]? windowsS = null)
+    {
+        light?.Mean(Y, windowsS ?? timesS, commonEndS, currentsEs);
         LevelsToCurrents();
         Span<Vector<float>> products = means.Vectors(), currents = currentsEs.Vectors(), times = timesS.Vectors();
         for (int index = 0; index < products.Length; index++)
@@ -122,7 +138,7 @@ internal sealed class PixelRow
         }
     }
 
-    private void DrawNormals(NoiseKey key, int stream, float[] first, float[] second)
+    public void DrawNormals(NoiseKey key, int stream, float[] first, float[] second)
     {
         Lanes.Run(new ThreefryKernel(key, Y * frame.Width, stream, first, second, first.Length));
         Lanes.Run(new NormalKernel(first, first, first.Length));

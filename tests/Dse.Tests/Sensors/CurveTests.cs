@@ -55,11 +55,11 @@ public class CurveTests
             Walk(step * StepDb, SnrAt(step * StepDb), (step - 1) * StepDb, SnrAt((step - 1) * StepDb));
         }
 
-        // The schemes that measure time have smooth turns, which their breakpoints only sample. The validation page states these limits.
+        // The schemes that measure time have smooth turns and ripples, which their breakpoints only sample. The validation page states these limits.
         bool isExact = design.Architecture.Has(Adc.Bits);
-        Assert.Equal(peak, metrics.SnrPeakDb, 0.02);
-        Assert.Equal(dip, metrics.SnrDipDb, isExact ? 0.02 : 0.1);
-        Assert.Equal(widest, metrics.UsableDrDb, isExact ? 0.02 : 0.6);
+        Assert.Equal(peak, metrics.SnrPeakDb, isExact ? 0.02 : 0.6);
+        Assert.Equal(dip, metrics.SnrDipDb, isExact ? 0.02 : 0.6);
+        Assert.Equal(widest, metrics.UsableDrDb, 0.02);
     });
 
     [Theory, MemberData(nameof(Designs.AdcArchitectureNames), MemberType = typeof(Designs))]

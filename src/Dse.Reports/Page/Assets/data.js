@@ -18,8 +18,8 @@ const varied = withRole('varied').filter(column => varies(column, allRows));
 const isOnFront = row => row < report.frontShown;
 const meetsConstraints = row => columns.get('meets_constraints').values[row] === 1;
 
-// Okabe and Ito's colours. Shapes and dashes repeat what the colours say.
-const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#000000', '#b8a800'];
+// Okabe and Ito's colours, and then Tol's. Shapes and dashes repeat what the colours say.
+const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#000000', '#b8a800', '#332288', '#882255', '#44aa99', '#999933', '#aa4499', '#661100'];
 const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'triangle-down', 'pentagon', 'hexagram'];
 const colourOf = index => COLOURS[index % COLOURS.length];
 

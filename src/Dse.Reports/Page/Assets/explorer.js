@@ -12,19 +12,26 @@ function passingRows() {
   return allRows.filter(row => isShown(row) && limits.every(([column, [least, most]]) => column.values[row] >= Math.fround(least) && column.values[row] <= Math.fround(most)));
 }
 
+// Chips far from the designs would squeeze the plot, so they are only listed.
 function chipMarks(x, y, rows) {
-  const isNear = (column, value) => {
-    const [least, most] = extentOf(column, rows), margin = (most - least) / 4;
-    return value >= least - margin && value <= most + margin;
-  };
-  const known = report.chips.map(chip => ({ name: chip.name, x: chip.values[x.name], y: chip.values[y.name] })).filter(chip => chip.x !== undefined && chip.y !== undefined);
-  const near = known.filter(chip => isNear(x, chip.x) && isNear(y, chip.y)), far = known.filter(chip => !near.includes(chip));
-  byId('chips').textContent = (near.length ? 'Stars are our models of published chips, each at its own resolution. ' : '')
-    + (far.length ? `Published chips off the plot, as modelled: ${far.map(chip => `${chip.name} (${format(chip.x)}, ${format(chip.y)})`).join(', ')}.` : '');
-  return {
-    name: 'chips', x: near.map(chip => chip.x), y: near.map(chip => chip.y), text: near.map(chip => chip.name),
-    mode: 'markers+text', textposition: 'top center', marker: { symbol: 'star', size: 14, color: 'white', line: { color: 'black', width: 1.5 } }, hoverinfo: 'text+x+y',
-  };
+  const [xRange, yRange] = [x, y].map(column => extentOf(column, rows));
+  const isNear = ([least, most], value) => value >= least - (most - least) / 4 && value <= most + (most - least) / 4;
+  const notes = [];
+  const traces = [
+    [report.chips, 'star', 'modelled', 'Stars are our models of published chips, each at its own resolution.'],
+    [report.published, 'x', 'published', 'Crosses are figures as published, not modelled; each paper defines range in its own way.'],
+  ].map(([chips, symbol, kind, meaning]) => {
+    const known = chips.map(chip => ({ name: chip.name, x: chip.values[x.name], y: chip.values[y.name] })).filter(chip => chip.x !== undefined && chip.y !== undefined);
+    const near = known.filter(chip => isNear(xRange, chip.x) && isNear(yRange, chip.y)), far = known.filter(chip => !near.includes(chip));
+    if (near.length) notes.push(meaning);
+    if (far.length) notes.push(`Off the plot, as ${kind}: ${far.map(chip => `${chip.name} (${format(chip.x)}, ${format(chip.y)})`).join(', ')}.`);
+    return {
+      name: kind, x: near.map(chip => chip.x), y: near.map(chip => chip.y), text: near.map(chip => `${chip.name} (${kind})`),
+      mode: 'markers+text', textposition: 'top center', marker: { symbol, size: 13, color: 'white', line: { color: 'black', width: 1.5 } }, hoverinfo: 'text+x+y',
+    };
+  });
+  byId('chips').textContent = notes.join(' ');
+  return traces;
 }
 
 function drawScatter(rows = passingRows()) {
@@ -41,7 +48,7 @@ function drawScatter(rows = passingRows()) {
     trace('missing', rows.filter(row => !meetsConstraints(row)), { color: '#c4c9d0', size: 3 }),
     ...byArchitecture('dominated', rows.filter(row => meetsConstraints(row) && !isOnFront(row)), { size: 4, opacity: 0.35 }),
     ...byArchitecture('front', rows.filter(isOnFront), { size: report.frontShown > 1000 ? 7 : 9, line: { color: 'white', width: 0.6 } }),
-    chipMarks(x, y, rows),
+    ...chipMarks(x, y, rows),
     trace('chosen', chosen, { symbol: 'circle-open', size: 18, color: 'black', line: { width: 2 } }, { mode: 'markers+text', text: chosen.map(letterOf), textposition: 'top right', textfont: { weight: 700, size: 14 } }),
   ], { showlegend: false, xaxis: axisOf(x, 'x'), yaxis: axisOf(y, 'y') });
 }

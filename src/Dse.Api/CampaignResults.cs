@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using Dse.Cluster;
+using Dse.Cluster.Hosting;
+using Dse.Results;
+using Dse.Results.Stores;
+using Dse.Results.Tables;
+using Dse.Sensors;
+
+namespace Dse;
+
+/// <summary>A result folder. Its rows are by column, and a value is a string, a double, a long, a bool or null.</summary>
+public sealed class CampaignResults
+{
+    private readonly ResultFolder folder;
+
+    private CampaignResults(ResultFolder folder, bool isFinished) => (this.folder, IsFinished) = (folder, isFinished);
+
+    /// <summary>As of its opening. Only a finished run has a front.</summary>
+    public bool IsFinished { get; }
+
+    /// <summary>Runs or resumes a campaign in this process, as 'dse run' does. A run that is cancelled can be resumed.</summary>
+    /// <exception cref="DseException">The campaign is not valid, or the run failed.</exception>
+    public static Task<CampaignResults> RunAsync(string campaignPath, string location, int? workers = null, Action<string>? onWarning = null, CancellationToken cancellation = default) =>
+        DseException.GuardAsync(async () =>
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(workers ?? 1, 1, nameof(workers));
+            var warn = onWarning ?? (_ => { });
+            var runner = new CampaignRunner(CampaignLoader.Load(campaignPath, ArchitectureCatalog.Installed, warn), location, _ => { }, warn);
+            var (run, status) = await runner.RunEmbeddedAsync(new SiloSettings { Workers = workers ?? Environment.ProcessorCount }, cancellation);
+            return status.State == RunState.Done ? new CampaignResults(run.Folder, isFinished: true)
+                : throw (status.State == RunState.Interrupted ? new OperationCanceledException(cancellation) : new DseException(status.Error ?? "the run failed."));
+        });
+
+    /// <summary>Opens a folder or an s3:// location. It needs none of the run's plug-ins.</summary>
+    /// <exception cref="DseException">It holds no run.</exception>
+    public static Task<CampaignResults> OpenAsync(string location, CancellationToken cancellation = default) => DseException.GuardAsync(async () =>
+    {
+        var folder = new ResultFolder(ResultStores.Open(location));
+        return new CampaignResults(folder, (await folder.ReadManifestAsync(cancellation)).State == RunState.Done);
+    });
+
+    /// <summary>The rows of pareto.parquet.</summary>
+    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadFrontAsync(CancellationToken cancellation = default) => ReadAsync(null, cancellation);
+
+    /// <summary>The rows of designs/, one part in memory at a time.</summary>
+    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadDesignsAsync(CancellationToken cancellation = default) => ReadAsync(ResultFolder.DesignsFolder, cancellation);
+
+    /// <summary>The rows of scenes/: one for each design and scene.</summary>
+    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadScenesAsync(CancellationToken cancellation = default) => ReadAsync(ResultFolder.ScenesFolder, cancellation);
+
+    private static object? CellOf(TableColumn column, int row) => column switch
+    {
+        ValueColumn<double> numbers => numbers.Cells[row],
+        ValueColumn<long> wholes => wholes.Cells[row],
+        ValueColumn<bool> flags => flags.Cells[row],
+        _ => column.TextAt(row),
+    };
+
+    private async IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadAsync(string? parts, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var names = parts is null ? [ResultFolder.FrontName] : (await DseException.GuardAsync(() => folder.ListPartsAsync(parts, cancellation))).Select(shard => ResultFolder.PartName(parts, shard));
+        foreach (string name in names)
+        {
+            var table = await DseException.GuardAsync(() => folder.ReadTableAsync(name, null, cancellation));
+            for (int row = 0; row < table.RowCount; row++)
+            {
+                yield return table.Columns.ToDictionary(column => column.Name, column => CellOf(column, row));
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Dse.Sensors;
+using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
+
+namespace Dse;
+
+/// <summary>One pixel in one frame of a simulation. Its random numbers do not depend on tiles, workers or silos.</summary>
+public sealed class PixelSignals
+{
+    /// <summary>Clear of the streams that collections use.</summary>
+    private const int FirstNoiseStream = 1 << 20;
+
+    private readonly TileFrame frame;
+    private readonly PixelRow pixels;
+    private readonly NoiseRows temporal = new(), pattern = new();
+    private readonly double wellE, highSpanE, highNoiseE, lowNoiseE, steps;
+    private int drawn;
+
+    internal PixelSignals(Design design, TileFrame frame, PixelRow pixels, int collections)
+    {
+        (this.frame, this.pixels, Codes, Scratch) = (frame, pixels, frame.NewRow<int>(), [frame.NewRow<float>(), frame.NewRow<float>()]);
+        Collected = [.. Enumerable.Range(0, collections).Select(_ => frame.NewRow<float>())];
+        (wellE, highNoiseE, steps) = (design[Common.FullWellE], design[Common.ReadNoiseE], 1 << design.Integer(Adc.Bits));
+        (highSpanE, lowNoiseE) = (wellE / design[Adc.GainRatio], Adc.WholeWellNoiseE(design));
+    }
+
+    internal float[][] Collected { get; }
+
+    internal float[][] Scratch { get; }
+
+    internal int[] Codes { get; }
+
+    internal int X { get; private set; }
+
+    /// <summary>The electrons, dark current included, that arrived during one of the model's exposures. No well limits them.</summary>
+    public double Electrons(int exposure) => Collected[exposure][X];
+
+    /// <summary>A new standard normal number.</summary>
+    public double Noise() => Number(temporal, drawn++, isFixed: false);
+
+    /// <summary>A standard normal number that this pixel has in every frame. Each source, from 0, has its own.</summary>
+    public double FixedPattern(int source) => Number(pattern, source, isFixed: true);
+
+    /// <summary>Reads a charge through the design's gain paths and ADC. It is infinite if it reaches full_well_e.</summary>
+    public double Read(double chargeE) => Convert(chargeE, highSpanE, highNoiseE) is var read && (read < highSpanE || highSpanE < wellE && (read = Convert(chargeE, wellE, lowNoiseE)) < wellE)
+        ? read
+        : double.PositiveInfinity;
+
+    internal void MoveTo(int x) => (X, drawn) = (x, 0);
+
+    /// <summary>The middle of the ADC's step, which runs on beyond its span.</summary>
+    internal double Convert(double chargeE, double spanE, double noiseE)
+    {
+        double code = Math.Floor((chargeE + (noiseE * Noise())) / spanE * steps);
+        Codes[X] = (int)Math.Clamp(code, -steps, steps);
+        return (code + 0.5) * spanE / steps;
+    }
+
+    /// <summary>Rows are drawn two at a time, when a pixel of the row first asks.</summary>
+    private double Number(NoiseRows noise, int index, bool isFixed)
+    {
+        noise.Ready = noise.Y == pixels.Y ? noise.Ready : 0;
+        for (noise.Y = pixels.Y; noise.Ready <= index; noise.Ready += 2)
+        {
+            if (noise.Rows.Count == noise.Ready)
+            {
+                noise.Rows.AddRange(frame.NewRow<float>(), frame.NewRow<float>());
+            }
+
+            pixels.DrawNormals(isFixed ? frame.Key.FixedPattern : frame.FrameKey, FirstNoiseStream + noise.Ready, noise.Rows[noise.Ready], noise.Rows[noise.Ready + 1]);
+        }
+
+        return noise.Rows[index][X];
+    }
+
+    private sealed class NoiseRows
+    {
+        public List<float[]> Rows { get; } = [];
+
+        public int Y { get; set; } = -1;
+
+        public int Ready { get; set; }
+    }
+}

@@ -1,0 +1,19 @@
+using Dse.Sensors;
+using Dse.Sensors.Curves;
+
+namespace Dse;
+
+/// <summary>The values of one design.</summary>
+public sealed class SensorDesign
+{
+    private readonly Design design;
+    private readonly ReadModel read;
+
+    internal SensorDesign(Design design) => (this.design, read) = (design, new ReadModel(design));
+
+    /// <summary>Any parameter by its name, such as "full_well_e".</summary>
+    public double this[string name] => design[design.Architecture.Find(name) ?? throw new ArgumentException($"{design.Architecture} has no parameter {name}.", nameof(name))];
+
+    /// <summary>The variance, in e², of <see cref="PixelSignals.Read"/> for a mean charge: shot noise, read noise and quantisation.</summary>
+    public double ReadVarianceE2(double chargeE) => read.PathOf(chargeE).Variance(chargeE);
+}

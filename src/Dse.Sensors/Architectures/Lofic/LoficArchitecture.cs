@@ -1,0 +1,32 @@
+using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
+using Dse.Sensors.Stages;
+
+namespace Dse.Sensors.Architectures.Lofic;
+
+/// <summary>A lateral overflow integration capacitor (Sugawa et al., 2005).</summary>
+internal sealed class LoficArchitecture() : Architecture(
+    "lofic", "Charge that overflows the diode is kept on a capacitor, and read with it", [.. Adc.All, OverflowWellE, OverflowNoiseE, OverflowDarkEs, StagePlan.ShortShare])
+{
+    /// <summary>kT/q at 300 K over a swing of 1 V: the kTC variance, in e², for each electron of capacity.</summary>
+    private const double ThermalShare = 0.02585;
+
+    public static readonly Parameter OverflowWellE = Parameter.Real("overflow_well_e", "e⁻", 500_000, 1, 1e10, "Charge that the capacitor adds to full_well_e");
+
+    public static readonly Parameter OverflowNoiseE = Parameter.Real(
+        "overflow_noise_e", "e⁻",
+        new DerivedDefault("sqrt(0.02585 * (full_well_e + overflow_well_e))", [Common.FullWellE, OverflowWellE], design => Math.Sqrt(ThermalShare * SpanE(design))),
+        0, 1e9, "Reset noise of the capacitor's read; by default kTC at a swing of 1 V");
+
+    public static readonly Parameter OverflowDarkEs = Parameter.Real("overflow_dark_e_s", "e⁻/s", 2000, 0, 1e12, "Dark current of the capacitor's junction");
+
+    public override Sensor Build(Design design) => new StagedSensor(design, Plan(design), extraTransistors: 1, design[OverflowWellE]);
+
+    public override Chip BuildChip(Design design) => new StagedChip(design, Plan(design));
+
+    private static double SpanE(Design design) => design[Common.FullWellE] + design[OverflowWellE];
+
+    /// <summary>The amplifier's noise is a voltage, so in electrons it grows with the capacity.</summary>
+    private static StagePlan Plan(Design design) => StagePlan.Of(design, 1, null, new ReadStage(
+        0, SpanE(design), double.Hypot(design[OverflowNoiseE], Adc.WholeWellNoiseE(design) * SpanE(design) / design[Common.FullWellE]), design[OverflowDarkEs]));
+}

@@ -1,0 +1,41 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Parameters;
+using static Dse.Sensors.Architectures.Logarithmic.LogarithmicArchitecture;
+
+namespace Dse.Sensors.Architectures.Logarithmic;
+
+internal sealed class LogarithmicSensor(Design design) : Sensor(design)
+{
+    private readonly double darkEs = design[Common.DarkCurrentEs], kneeEs = KneeEs(design), stepE = SpanE(design) / (1 << design.Integer(Adc.Bits));
+
+    public override string? Infeasibility => Design[Adc.GainRatio] > 1 ? "a logarithmic pixel has one gain" : CheckExposures(ExposureS, ExposureS, (MaxFluxEs + darkEs) * ExposureS);
+
+    public override double MaxFluxEs => (kneeEs * (Math.Pow(10, Design[Decades]) - 1)) - darkEs;
+
+    public override double HalfStepFluxEs => stepE / 2 / ExposureS;
+
+    public override Resources Resources => Resources.ColumnAdcs(Design, reads: 1) with
+    {
+        // Each pixel's offset is stored, and taken off.
+        BufferBits = 8 * Common.PixelCount(Design),
+        BufferAccessBitsPerPixel = 8,
+        AddedBitsPerPixel = Design[Adc.Bits],
+    };
+
+    /// <summary>The node averages over T in the dark, and over twice its time constant in bright light, which leaves kTC noise.</summary>
+    public override double Variance(double flux)
+    {
+        double currentEs = flux + darkEs, readE2 = Math.Pow(Design[Common.ReadNoiseE], 2) + Quantisation.Variance(stepE) + Math.Pow(Design[OffsetSpread] * Design[SlopeE], 2);
+        return (currentEs * (1 + (currentEs / kneeEs / 2)) / ExposureS) + (readE2 * Math.Pow(FluxPerE(flux), 2)) + FixedPatternVariance(flux);
+    }
+
+    public override (double Low, double High) QuantiserBandEs(double flux) => Math.Max(0, flux - (stepE * FluxPerE(flux) / 2)) is var low ? (low, low + (stepE * FluxPerE(flux))) : default;
+
+    protected override void AddBreakpoints(List<double> fluxes)
+    {
+        // The variance is a quadratic in the flux with no negative term, so the SNR only rises.
+    }
+
+    private double FluxPerE(double flux) => (1 + ((flux + darkEs) / kneeEs)) / ExposureS;
+}

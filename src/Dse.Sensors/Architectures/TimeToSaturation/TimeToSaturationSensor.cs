@@ -1,0 +1,31 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using static Dse.Sensors.Architectures.TimeToSaturation.TimeToSaturationArchitecture;
+
+namespace Dse.Sensors.Architectures.TimeToSaturation;
+
+internal sealed class TimeToSaturationSensor(Design design) : Sensor(design)
+{
+    private readonly ReadModel read = new(design);
+    private readonly double tick = LogTickRatio(design);
+
+    public override string? Infeasibility => tick <= 0 ? "first_tick_s is not before the end of the exposure" : CheckExposures(Design[FirstTickS], ExposureS, read.FullWellE);
+
+    public override double MaxFluxEs => read.SaturationFlux(Design[FirstTickS]);
+
+    public override double HalfStepFluxEs => read.HalfStepFlux(ExposureS);
+
+    public override Resources Resources => Resources.ColumnAdcs(Design, reads: 1).WithPixelComparator(Design[TimeBits]).Plus(Design[TimeBits], 0);
+
+    /// <summary>The time to collect C electrons has the relative spread of C electrons.</summary>
+    private double TimingVariance => (read.FullWellE + (Design[ThresholdNoiseE] * Design[ThresholdNoiseE])) / (read.FullWellE * read.FullWellE);
+
+    public override double Variance(double flux) => FixedPatternVariance(flux) + (flux <= read.SaturationFlux(ExposureS)
+        ? read.FluxVariance(flux, ExposureS)
+        : Math.Pow(flux + read.DarkCurrentEs, 2) * (TimingVariance + Quantisation.Variance(tick)));
+
+    public override (double Low, double High) QuantiserBandEs(double flux) =>
+        flux <= read.SaturationFlux(ExposureS) ? read.Band(flux, ExposureS) : (flux * Math.Exp(-tick / 2), flux * Math.Exp(tick / 2));
+
+    protected override void AddBreakpoints(List<double> fluxes) => read.AddBreakpoints(fluxes, ExposureS);
+}

@@ -1,0 +1,53 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Expectation;
+using Dse.Sensors.Parameters;
+
+namespace Dse.Sensors.Companding;
+
+/// <summary>Any sensor with output_bits set.</summary>
+internal sealed class CompandedSensor(Sensor inner) : Sensor(inner.Design)
+{
+    private readonly Compander? compander = inner.Infeasibility is null ? Compander.For(inner) : null;
+
+    public override string? Infeasibility => inner.Infeasibility ?? (Design[Adc.OutputBits] < Compander.LeastBits ? "output_bits is below 6" : null);
+
+    public override double MaxFluxEs => inner.MaxFluxEs;
+
+    public override double HalfStepFluxEs => Math.Max(inner.HalfStepFluxEs, compander?.FirstStepEs / 2 ?? 0);
+
+    public override Neighbourhood Neighbourhood => inner.Neighbourhood;
+
+    public override bool NeedsCodeFile => inner.NeedsCodeFile;
+
+    public override double LocalRange => inner.LocalRange * inner.NoiseFloorEs / NoiseFloorEs;
+
+    public override double? LongExposureFluxEs => inner.LongExposureFluxEs;
+
+    public override Resources Resources => inner.Resources is var own && compander is null ? own : own with
+    {
+        OutputBitsPerPixel = Design[Adc.OutputBits],
+        AddedBitsPerPixel = own.AddedBitsPerPixel + own.OutputBitsPerPixel,
+        LogicGates = own.LogicGates + Resources.AdderGates(2 * own.OutputBitsPerPixel),
+    };
+
+    public override double Variance(double flux) => inner.Variance(flux) + (compander?.Variance(flux) ?? 0);
+
+    public override void Expect(ExpectedScore score)
+    {
+        score.Compander = compander;
+        inner.Expect(score);
+    }
+
+    public override (double Low, double High) QuantiserBandEs(double flux) => inner.QuantiserBandEs(flux) is var own && compander?.StepEs(flux) is { } step && step > own.High - own.Low
+        ? (Math.Max(0, flux - (step / 2)), Math.Max(0, flux - (step / 2)) + step)
+        : own;
+
+    protected override void AddBreakpoints(List<double> fluxes)
+    {
+        inner.ListBreakpoints(fluxes);
+        for (double kneeEs = compander?.FirstKneeEs ?? MaxFluxEs; kneeEs < MaxFluxEs; kneeEs *= 2)
+        {
+            fluxes.Add(kneeEs);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Dse.Sensors.Costs;
+using Dse.Sensors.Curves;
+using Dse.Sensors.Parameters;
+using Dse.Sensors.Simulation;
+
+namespace Dse.Sensors.Plugins;
+
+/// <summary>A user's architecture, as the rest of Dse sees one.</summary>
+internal sealed class PluginArchitecture(SensorArchitecture own, string assemblyName, string sha256)
+    : Architecture(own.Name, own.Description, [.. Adc.All, .. own.Parameters.Select(parameter => parameter.Declared)])
+{
+    public string AssemblyName { get; } = assemblyName;
+
+    public string Sha256 { get; } = sha256;
+
+    public override Sensor Build(Design design) => new ModelSensor(design, own.Build(new SensorDesign(design)));
+
+    public override Chip BuildChip(Design design) => new ModelChip(design, own.Build(new SensorDesign(design)));
+
+    private sealed class ModelSensor(Design design, SensorModel model) : Sensor(design)
+    {
+        private readonly ReadModel read = new(design);
+
+        public override string? Infeasibility => model.Infeasibility
+            ?? (model.ExposuresS.Sum() > ExposureS * (1 + 1e-9) ? "its exposures do not fit in exposure_s" : CheckExposures(model.ExposuresS.Min(), model.ExposuresS.Max(), read.FullWellE));
+
+        public override double MaxFluxEs => model.MaxFluxEs;
+
+        public override double HalfStepFluxEs => read.HalfStepFlux(ExposureS);
+
+        public override Resources Resources => Resources.ColumnAdcs(Design, model.ReadsPerPixel).Plus(model.ExtraOutputBits, model.ExtraPixelTransistors) with
+        {
+            BufferBits = model.BufferBitsPerPixel * Common.PixelCount(Design),
+            BufferAccessBitsPerPixel = 2 * model.BufferBitsPerPixel * model.ReadsPerPixel,
+            ExtraPixelStorageE = model.ExtraPixelStorageE,
+        };
+
+        public override double Variance(double flux) => model.Variance(flux) + FixedPatternVariance(flux);
+
+        protected override void AddBreakpoints(List<double> fluxes) => fluxes.AddRange(model.BreakpointsEs);
+    }
+
+    private sealed class ModelChip(Design design, SensorModel model)
+        : PixelwiseChip(design, [.. model.ExposuresS.Select((timeS, index) => new Collection(model.ExposuresS.Take(index).Sum(), timeS))])
+    {
+        private readonly double maxFluxEs = model.MaxFluxEs;
+
+        protected override (double FluxEs, bool IsSaturated) Measure(PixelSignals pixel) => model.Measure(pixel) is var flux && double.IsPositiveInfinity(flux) ? (maxFluxEs, true) : (flux, false);
+    }
+}
