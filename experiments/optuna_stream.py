@@ -61,7 +61,7 @@ def main() -> None:
 
         study.optimize(objectives, n_trials=options.trials)
     print("design_id,dr_db,snr_dip_db,power_mw")
-    for best in sorted(study.best_trials, key=lambda trial: trial.values):
+    for best in sorted(study.best_trials, key=lambda trial: tuple(trial.values)):
         print(best.user_attrs["design_id"], *best.values, sep=",")
 
 

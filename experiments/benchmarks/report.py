@@ -12,7 +12,7 @@ from sweep import campaign
 def run() -> None:
     with tempfile.TemporaryDirectory() as folder:
         source, out = Path(folder, "campaign.yaml"), Path(folder, "out")
-        source.write_text(campaign(20, "dr_db: max, snr_dip_db: min, power_mw: min"))
+        source.write_text(campaign(20))
         measure([*DSE, "run", str(source), "--out", str(out)])
         usage = sorted(measure([*DSE, "report", str(out)]) for _ in range(3))[1]
         browser = ["chromium", "--headless", "--no-sandbox", "--window-size=1366,768", "--dump-dom", (out / "report.html").as_uri()]

@@ -5,7 +5,10 @@ import importlib
 
 import harness
 
-BENCHMARKS = ["sweep", "simulation", "agreement", "fronts", "problems", "search", "stream", "scenes", "report", "cluster", "soak"]
+BENCHMARKS = [
+    "sweep", "startup", "expected", "simulation", "agreement", "fronts", "problems", "search", "stream",
+    "scenes", "report", "cluster", "soak",
+]
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ import json
 import statistics
 import subprocess
 import tempfile
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +20,10 @@ def geometric(first: float, last: float, count: int) -> list[float]:
     return [round(first * (last / first) ** (step / (count - 1)), 2) for step in range(count)]
 
 
-SHARED = {"full_well_e": geometric(3e3, 6e4, 10), "read_noise_e": geometric(1, 5, 5), "adc_bits": [*range(8, 15)], "gain_ratio": [1, 2, 4, 8]}
-MULTI = {"architecture": "multi_exposure", "exposure_count": [2, 3, 4, 5], "merge": ["switch", "weighted"]}
+SHARED: Campaign = {
+    "full_well_e": geometric(3e3, 6e4, 10), "read_noise_e": geometric(1, 5, 5), "adc_bits": [*range(8, 15)], "gain_ratio": [1, 2, 4, 8],
+}
+MULTI: Campaign = {"architecture": "multi_exposure", "exposure_count": [2, 3, 4, 5], "merge": ["switch", "weighted"]}
 MIXED = [
     {**MULTI, "exposure_ratio": geometric(2, 256, 15)},
     {
@@ -70,15 +73,16 @@ def sample_with_optuna(campaign: Campaign, out: Path, budget: int, seed: int) ->
             assert dse.stdin and dse.stdout
             design = {"architecture": trial.suggest_categorical("architecture", list(spaces))}
             for name, values in spaces[design["architecture"]].items():
-                if name != "architecture":
-                    is_choice = isinstance(values[0], (str, bool))
-                    design[name] = trial.suggest_categorical(name, values) if is_choice else values[trial.suggest_int(name, 0, len(values) - 1)]
+                if name != "architecture" and isinstance(values[0], (str, bool)):
+                    design[name] = trial.suggest_categorical(name, values)
+                elif name != "architecture":
+                    design[name] = values[trial.suggest_int(name, 0, len(values) - 1)]
             print(json.dumps(design), file=dse.stdin, flush=True)
             row = json.loads(dse.stdout.readline())
-            trial.set_user_attr("violation", 0 if row["meets_constraints"] else 1)
+            trial.set_user_attr("misses", 0 if row["meets_constraints"] else 1)
             return [row[name] or 0 for name in campaign["objectives"]]
 
-        sampler = optuna.samplers.NSGAIISampler(population_size=100, seed=seed, constraints_func=lambda trial: [trial.user_attrs["violation"]])
+        sampler = optuna.samplers.NSGAIISampler(population_size=100, seed=seed, constraints_func=lambda trial: [trial.user_attrs["misses"]])
         directions = [f"{direction}imize" for direction in campaign["objectives"].values()]
         optuna.create_study(directions=directions, sampler=sampler).optimize(objectives, n_trials=budget)
 
@@ -105,6 +109,7 @@ def compare(name: str, campaign: Campaign, folder: Path) -> None:
 
 def run() -> None:
     optuna.logging.set_verbosity(optuna.logging.WARNING)
+    warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
     for name, campaign in CAMPAIGNS.items():
         with tempfile.TemporaryDirectory() as folder:
             compare(name, campaign, Path(folder))

@@ -1,9 +1,13 @@
-"""A grid without scenes, from start-up to the front."""
+"""A grid without scenes, from start-up to the front and the report."""
+
+import time
+
+import optuna
 
 from harness import run_campaign
 
 
-def campaign(noise_values: int, objectives: str) -> str:
+def campaign(noise_values: int) -> str:
     """50,000 designs for each value of the read noise."""
     return f"""
 base:
@@ -18,12 +22,23 @@ spaces:
     exposure_count: [2, 3]
     exposure_ratio: {{from: 4, to: 128, count: 50, scale: log}}
     merge: [switch, weighted]
-objectives: {{{objectives}}}
+objectives: {{dr_db: max, snr_dip_db: min, power_mw: min}}
 """
 
 
+def optuna_trials_per_second() -> float:
+    optuna.logging.set_verbosity(optuna.logging.WARNING)
+    study = optuna.create_study(sampler=optuna.samplers.RandomSampler(seed=0))
+    start = time.perf_counter()
+    study.optimize(lambda trial: sum(trial.suggest_float(name, 0, 1) for name in "abcde"), n_trials=2000)
+    return 2000 / (time.perf_counter() - start)
+
+
 def run() -> None:
-    for objectives in ("dr_db: max, snr_dip_db: min, power_mw: min", "dr_db: max"):
-        for millions, repeats in ((1, 3), (10, 1)):
-            usage = run_campaign(campaign(20 * millions, objectives), "--workers", "2", repeats=repeats)
-            print(f"{millions} million designs, {objectives}: {usage.seconds:.1f} s, {usage.peak_mb:.0f} MB", flush=True)
+    peer = optuna_trials_per_second()
+    print(f"Optuna in memory, with an empty objective of five parameters: {peer:,.0f} trials/s", flush=True)
+    for millions, workers in ((1, 2), (1, 1), (10, 2)):
+        repeats = 3 if (millions, workers) == (1, 2) else 1
+        usage = run_campaign(campaign(20 * millions), "--workers", str(workers), repeats=repeats)
+        ratio = millions * 1e6 / usage.seconds / peer
+        print(f"{millions} M, {workers} workers: {usage.seconds:.1f} s, {usage.peak_mb:.0f} MB, {ratio:.0f} × Optuna", flush=True)

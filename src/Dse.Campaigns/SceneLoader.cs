@@ -41,7 +41,7 @@ internal sealed class SceneLoader(string folder, Action<string> warn)
         var (name, (first, median)) = (sources[0].Name, Load(sources[0], entry.Place, null));
         if (entry["builtin"] is null && (medianLux ?? luxPerUnit) is null)
         {
-            throw entry.Place.Error($"{name} needs a brightness. Give median_lux, the light on the sensor at its median pixel, or lux_per_unit.");
+            throw entry.Place.Error($"{name} needs a brightness. Give median_lux (--median-lux), the light on the sensor at its median pixel, or lux_per_unit.");
         }
 
         double lux = medianLux ?? ((luxPerUnit ?? 1) * median);

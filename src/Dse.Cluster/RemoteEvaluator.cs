@@ -17,6 +17,7 @@ internal sealed class RemoteEvaluator(IGrainFactory grains, RunKey run, Dictiona
     /// <summary>Each key keeps to one gateway, so many keys reach every silo.</summary>
     private const int Keys = 1024;
 
+    private Task? upload;
     private int calls;
 
     public static async Task<RemoteEvaluator> OpenAsync(IGrainFactory grains, CampaignFile file, CancellationToken cancellation)
@@ -35,7 +36,29 @@ internal sealed class RemoteEvaluator(IGrainFactory grains, RunKey run, Dictiona
             async () =>
             {
                 var grain = grains.GetGrain<IStreamGrain>((uint)Interlocked.Increment(ref calls) % Keys);
-                return await grain.EvaluateAsync(run, values, null, cancellation) ?? await grain.EvaluateAsync(run, values, files, cancellation);
+                RowReply? reply;
+                while ((reply = await grain.EvaluateAsync(run, values, null, cancellation)) is null)
+                {
+                    // Thousands of lines may find a silo without the campaign at once. One sends it, and the others wait and ask again.
+                    var sent = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+                    if (Interlocked.CompareExchange(ref upload, sent.Task, null) is { } going)
+                    {
+                        await going;
+                        continue;
+                    }
+
+                    try
+                    {
+                        return await grain.EvaluateAsync(run, values, files, cancellation);
+                    }
+                    finally
+                    {
+                        upload = null;
+                        sent.SetResult();
+                    }
+                }
+
+                return reply;
             },
             cancellation);
         return reply?.ToRow() ?? throw new InvalidOperationException("A silo that was sent the campaign still lacks it.");

@@ -84,6 +84,11 @@ internal static class AnalysisCommands
                 }
 
                 var drivers = await Drivers.OfAsync(selection, parsed.GetValue(parameters) ?? []);
+                if (selection.Filtered + selection.Unranked > 0)
+                {
+                    Terminal.Warn("rows that are left out make the parameters depend on each other. That biases the indices: they may add up to over 1, or exceed their totals.");
+                }
+
                 static string Share(double? index) => index is { } share ? $"{share:0.000}" : "-";
                 TextTable.Print(
                     drivers.Select(driver => (string[])[driver.Architecture ?? "(all)", driver.Objective, driver.Parameter, Share(driver.Indices.FirstOrder), Share(driver.Indices.Total)])

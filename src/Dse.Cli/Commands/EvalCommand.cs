@@ -68,7 +68,7 @@ internal static class EvalCommand
             isRightAligned: column => column == 1);
         if (row.Scenes.Length > 1)
         {
-            Metric<SceneMetrics>[] metrics = [.. SceneMetrics.Columns.Where(metric => !double.IsNaN(metric.Read(row.Scenes[0])))];
+            Metric<SceneMetrics>[] metrics = [.. SceneMetrics.Columns.Where(metric => row.Scenes.Any(scene => !double.IsNaN(metric.Read(scene))))];
             Terminal.Print();
             TextTable.Print(
                 campaign.Scenes.Zip(row.Scenes, (scene, result) => (string[])[scene.Name, .. metrics.Select(metric => Format.Number(metric.Read(result)))])

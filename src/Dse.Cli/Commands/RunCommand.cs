@@ -78,7 +78,7 @@ internal static class RunCommand
             default:
                 var counts = status.Counts.ToCounts();
                 await RunSummary.PrintAsync(run, counts);
-                Terminal.Note($"Done in {Format.Duration(clock.Elapsed.TotalSeconds)}. Open {location.TrimEnd('/')}/report.html, or see one design with 'dse eval --from {location} --id ID'.");
+                Terminal.Note($"Done in {Format.Duration(clock.Elapsed.TotalSeconds)}. The results are in {location}; start with report.html, or with 'dse eval --from {location} --id ID'.");
                 if (RunSummary.SetAsideNote(counts) is { } note)
                 {
                     Terminal.Error(note);

@@ -50,6 +50,11 @@ internal sealed class AnalysisOptions
             {
                 Terminal.Note($"Of {Format.Count(selection.Rows, "row")}, {selection.Filtered:N0} were left out by their status, the constraints or --where, and {selection.Unranked:N0} for lacking an objective.");
             }
+
+            if (selection.Unranked > 0 && selection.Filtered + selection.Unranked == selection.Rows)
+            {
+                Terminal.Warn("no row has every objective. Scene metrics need scenes, and some need a simulation with flicker or a step; see 'dse list metrics'.");
+            }
         });
         return command;
     }

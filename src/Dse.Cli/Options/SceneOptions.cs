@@ -42,6 +42,6 @@ internal sealed class SceneOptions
         Entry[] settings = [.. medianLux.Read(parsed), .. luxPerUnit.Read(parsed), .. others.SelectMany(option => option.Read(parsed))];
         return parsed.GetValue(scene) is { } source ? [Entry.Of("scenes", new Mapping(place, [SourceEntry(source, place), .. settings]))]
             : settings.Length == 0 ? []
-            : throw new BadInputException($"{settings[0].Key.Place} needs --scene.");
+            : throw new BadInputException($"{settings[0].Key.Place} needs --scene, since it describes that scene and not those of a file or a run.");
     }
 }

@@ -11,6 +11,7 @@ namespace Dse.Cli.Output;
 internal static class RunSummary
 {
     private const int MostReasons = 4;
+    private const double NoticeablePitchRatio = 1.1;
     private const int ShortIdLength = 10;
 
     public static async Task PrintAsync(StoredRun run, Counts counts)
@@ -18,7 +19,7 @@ internal static class RunSummary
         var campaign = run.Campaign;
         string[] columns =
         [
-            RowSchema.Id.Name, "architecture", "frame_rate_fps", "max_frame_rate_fps",
+            RowSchema.Id.Name, "architecture", "frame_rate_fps", "max_frame_rate_fps", "pixel_pitch_um", "effective_pitch_um",
             .. campaign.Objectives.Select(objective => objective.Column), .. campaign.VariedParameters().Select(parameter => parameter.Name),
         ];
         var front = await run.Folder.ReadTableAsync(ResultFolder.FrontName, columns, CancellationToken.None);
@@ -102,6 +103,11 @@ internal static class RunSummary
         if (tooSlow > 0)
         {
             caveats.Add($"{tooSlow:N0} on the front cannot be read out at their frame rate. The constraint 'max_frame_rate_fps >= frame_rate_fps' leaves them out.");
+        }
+
+        if (Enumerable.Range(0, front.RowCount).Count(row => front["effective_pitch_um"].NumberAt(row) > NoticeablePitchRatio * front["pixel_pitch_um"].NumberAt(row)) is > 0 and var tooLarge)
+        {
+            caveats.Add($"{tooLarge:N0} on the front have pixels that do not fit their pitch, and are charged the extra area. To leave them out, constrain effective_pitch_um.");
         }
 
         foreach (var objective in campaign.Objectives.Where(objective => campaign.Schema.Scope[objective.Column].Slot < campaign.Schema.CurveSlot))

@@ -81,7 +81,11 @@ internal sealed class RunDriver
             await Task.Run(() => RunRefinement.JoinAsync(Run, screened, refined, cancellation), cancellation);
         }
 
-        await Task.Run(() => ReportPage.WriteOrExplainAsync(Run, counts, catalog, cancellation), cancellation);
+        if (Environment.GetEnvironmentVariable("DSE_REPORT") != "off")
+        {
+            await Task.Run(() => ReportPage.WriteOrExplainAsync(Run, counts, catalog, cancellation), cancellation);
+        }
+
         await Run.StopAsync(RunState.Done, counts, cancellation);
         return counts;
     }

@@ -235,7 +235,8 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
         await driving.CancelAsync();
         if (driver?.Refining is { } refining)
         {
-            await GrainFactory.GetGrain<ICampaignGrain>(refining.Run.Location).CancelAsync();
+            // Whatever becomes of that call, this run must be marked as stopped, since nothing drives it any more.
+            await Task.WhenAny(GrainFactory.GetGrain<ICampaignGrain>(refining.Run.Location).CancelAsync());
         }
 
         var counts = finalCounts ?? driver?.Counts ?? Counts.None;

@@ -70,7 +70,12 @@ internal sealed class FolderStore(string folder, AllowedRoots? roots = null) : I
         string path = Path.Combine(Location, name);
         try
         {
-            return Task.FromResult(Path.Exists(path) ? use(path) : whenAbsent);
+            return Task.FromResult(use(path));
+        }
+        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
+        {
+            // Not Path.Exists, which takes a fault of the disk for absence.
+            return Task.FromResult(whenAbsent);
         }
         catch (Exception failure) when (AtomicFile.IsDiskFault(failure))
         {

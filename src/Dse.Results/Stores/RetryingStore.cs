@@ -8,7 +8,8 @@ internal sealed class RetryingStore(IResultStore inner, Action<StoreException>? 
 {
     private readonly ResiliencePipeline pipeline = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
     {
-        ShouldHandle = new PredicateBuilder().Handle<StoreException>(failure => failure.IsTransient),
+        // A call that stalled has taken minutes already, so it is repeated only once.
+        ShouldHandle = attempt => new(attempt.Outcome.Exception is StoreException { IsTransient: true } failure && (attempt.AttemptNumber == 0 || failure.InnerException is not OperationCanceledException)),
         BackoffType = DelayBackoffType.Exponential,
         UseJitter = true,
         Delay = TimeSpan.FromMilliseconds(200),

@@ -99,6 +99,7 @@ internal sealed partial class S3Store : IResultStore
         {
             // The store's own pipeline retries.
             MaxErrorRetry = 0,
+            ConnectTimeout = TimeSpan.FromSeconds(15),
             RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED,
             ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED,
         };

@@ -9,7 +9,7 @@ internal readonly record struct Components(double Pixels, double Converters, dou
 /// <summary>Proxies for ranking designs, not predictions of a chip.</summary>
 internal sealed record Cost(
     Components AreaMm2, double PeripheryMm2, double StackingMm2, Components PowerMw,
-    double EnergyPjPerPixel, double MemoryBits, double DataRateGbps, double CodeRateGbps, double MaxFrameRateFps)
+    double EnergyPjPerPixel, double MemoryBits, double DataRateGbps, double CodeRateGbps, double MaxFrameRateFps, double EffectivePitchUm)
 {
     public static IReadOnlyList<Metric<Cost>> Columns { get; } =
     [
@@ -20,6 +20,7 @@ internal sealed record Cost(
         new("data_rate_gbps", "Gb/s", cost => cost.DataRateGbps, "Output data at frame_rate_fps"),
         new("code_rate_gbps", "Gb/s", cost => cost.CodeRateGbps, "Exposure codes written to the pixels at frame_rate_fps"),
         new("max_frame_rate_fps", "frames/s", cost => cost.MaxFrameRateFps, "Highest frame rate that the readout and the link allow"),
+        new("effective_pitch_um", "µm", cost => cost.EffectivePitchUm, "The pitch that the pixel's area is priced at; above pixel_pitch_um if its capacitors and circuits do not fit"),
         new("area_pixels_mm2", "mm²", cost => cost.AreaMm2.Pixels, "Pixel array, with capacitors and circuits that do not fit the pitch"),
         new("area_converters_mm2", "mm²", cost => cost.AreaMm2.Converters, "Column ADCs or comparators"),
         new("area_memory_mm2", "mm²", cost => cost.AreaMm2.Memory, "Line and frame buffers"),

@@ -42,7 +42,8 @@ internal static class CostModel
             uses.BufferBits + (pixels * uses.PixelMemoryBits),
             frameGigabits * frameRate,
             pixels * uses.CodeBitsPerPixel * frameRate / 1e9,
-            1 / Math.Max(readoutS, frameGigabits / design[Common.LinkGbps]));
+            1 / Math.Max(readoutS, frameGigabits / design[Common.LinkGbps]),
+            Rounding.Tidy(Math.Sqrt(area.Pixels * Um2PerMm2 / pixels)));
     }
 
     private static Components AreaMm2(Design design, in Resources uses, Technology technology)

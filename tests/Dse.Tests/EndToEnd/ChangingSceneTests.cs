@@ -26,9 +26,11 @@ public sealed class ChangingSceneTests : IDisposable
             """);
         Assert.Contains("4 ok", (await ChildProcess.Dse("run", campaign, "--out", scratch["out"], "--tile-rows", "7")).Succeeded().Output);
         using var cluster = new LocalCluster();
+        cluster.Environment["DSE_REPORT"] = "";
         await cluster.StartAsync(2);
         (await cluster.Dse("run", campaign, "--out", "out").EndAsync()).Succeeded();
         DuckDb.AssertSameRows(scratch["out"], cluster.Folder["out"]);
+        Assert.Contains("id=\"data\"", File.ReadAllText(cluster.Folder["out/report.html"]));
 
         object?[] row = DuckDb.Rows($"SELECT design_id, scene_snr_db FROM {DuckDb.Designs(scratch["out"])} WHERE architecture = 'block_adaptive'")[0];
         Assert.Equal((double)row[1]!, (double)(await ChildProcess.Dse("capture", "--from", scratch["out"], "--id", (string)row[0]!, "--out", scratch["capture"], "--json")).Json["scene_snr_db"]!);

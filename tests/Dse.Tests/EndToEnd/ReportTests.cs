@@ -116,7 +116,8 @@ public sealed class ReportTests : IDisposable
         });
     }
 
-    private async Task RunAsync(string campaign) => (await ChildProcess.Dse("run", scratch.Write("c.yaml", campaign), "--out", Folder)).Succeeded();
+    private async Task RunAsync(string campaign) =>
+        (await ChildProcess.StartDse(["run", scratch.Write("c.yaml", campaign), "--out", Folder], null, new Dictionary<string, string> { ["DSE_REPORT"] = "" }).EndAsync()).Succeeded();
 
     private async Task<ReportBrowser> OpenAsync(string campaign)
     {

@@ -113,8 +113,8 @@ public class ConformanceTests
             });
         }
 
-        // Both sizes have as many probes for the flicker.
-        Assert.InRange(Allocated(64) - Allocated(32), long.MinValue, 32 * Width / 4);
+        // Both sizes have as many probes for the flicker. A collection on another thread blurs the count by up to 8 kB.
+        Assert.InRange(Allocated(64) - Allocated(32), long.MinValue, 32 * Width / 2);
     }
 
     [Theory, MemberData(nameof(Architectures))]

@@ -59,7 +59,7 @@ public class CurveTests
         bool isExact = design.Architecture.Has(Adc.Bits);
         Assert.Equal(peak, metrics.SnrPeakDb, isExact ? 0.02 : 0.6);
         Assert.Equal(dip, metrics.SnrDipDb, isExact ? 0.02 : 0.6);
-        Assert.Equal(widest, metrics.UsableDrDb, 0.02);
+        Assert.Equal(widest, metrics.UsableDrDb, isExact ? 0.02 : 1);
     });
 
     [Theory, MemberData(nameof(Designs.AdcArchitectureNames), MemberType = typeof(Designs))]

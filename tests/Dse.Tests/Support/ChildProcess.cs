@@ -40,6 +40,9 @@ internal sealed class ChildProcess : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // A report takes longer than most of the tests' runs. Those that want one say so.
+            Environment = { ["DSE_REPORT"] = "off" },
         };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {

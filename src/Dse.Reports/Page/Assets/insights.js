@@ -26,7 +26,7 @@ function showSensitivity({ drivers, rows }) {
   };
   select.onchange();
   byId('driver-note').textContent = 'The share of the variance that a parameter explains alone, and in brackets with its interactions (Sobol indices), '
-    + `from ${count(rows)} ok designs, whatever the constraints.${between.length ? ` The choice of architecture explains ${between.join(', ')}.` : ''}`;
+    + `from ${count(rows)} ok designs, whatever the constraints.${report.counts.ok < report.counts.designs ? ' Designs that are not ok leave holes that bias the shares, so that they may add up to over 100%.' : ''}${between.length ? ` The choice of architecture explains ${between.join(', ')}.` : ''}`;
 }
 
 function showConvergence(steps) {

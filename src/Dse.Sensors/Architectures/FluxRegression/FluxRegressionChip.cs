@@ -60,13 +60,16 @@ internal sealed class FluxRegressionChip : Chip
             }
 
             frame.Recorder?.Codes("crossings_used", "The crossings that the line was fitted to", y, used, 0, reference.Sweeps);
-            RecordSamples(frame, y, lastBefore);
+            if (frame.Recorder is { } recorder)
+            {
+                RecordSamples(recorder, frame, y, lastBefore);
+            }
         }
     }
 
-    private void RecordSamples(TileFrame frame, int y, int[][] lastBefore)
+    private void RecordSamples(Recorder recorder, TileFrame frame, int y, int[][] lastBefore)
     {
-        if (frame.Recorder is { } recorder && Design.Integer(FluxRegressionArchitecture.Samples) is > 1 and var samples)
+        if (Design.Integer(FluxRegressionArchitecture.Samples) is > 1 and var samples)
         {
             var fit = new PiecewiseFit(reference, samples, sweepStarts, halfwayChargesE);
             foreach (int sample in Enumerable.Range(0, samples))

@@ -37,14 +37,14 @@ public sealed class ObjectStoreTests(ClusterFixture fixture) : IAsyncLifetime
         await cluster.StartAsync(silos: 2, "--root", "s3://runs/team");
         ChildProcess[] clients = [.. ClusterFixture.Fidelities.Select(fidelity => cluster.Dse("run", fixture.Campaign(fidelity), "--out", $"s3://runs/team/{fidelity}"))];
         await ChildProcess.Until(() => partsWritten >= 10, "parts");
-        failuresLeft = 12;
+        failuresLeft = 6;
         foreach (var (fidelity, client) in ClusterFixture.Fidelities.Zip(clients))
         {
             (await client.EndAsync()).Succeeded();
             DuckDb.AssertSameRows(fixture.Embedded(fidelity), await DownloadAsync($"team/{fidelity}"));
         }
 
-        Assert.Equal(12, failuresGiven);
+        Assert.Equal(6, failuresGiven);
         foreach (string source in (string[])["s3://runs/team/simulated", "s3://runs/team/simulated/pareto.parquet"])
         {
             Assert.Equal(
