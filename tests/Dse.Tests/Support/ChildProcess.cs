@@ -26,7 +26,7 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 /// <summary>A real process. It is killed if the test leaves it running.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(100);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(180);
 
     private readonly Process process;
     private readonly StringBuilder output = new(), errors = new();

@@ -1,8 +1,23 @@
+using Xunit.Sdk;
+using Xunit.v3;
+
+[assembly: TestCollectionOrderer(typeof(Dse.Tests.EndToEnd.Cluster.ClustersFirst))]
+
 namespace Dse.Tests.EndToEnd.Cluster;
 
-/// <summary>Cluster tests run one at a time and alone, since a starved silo would be taken for dead.</summary>
-[CollectionDefinition(DisableParallelization = true)]
+[CollectionDefinition]
 public sealed class OnACluster : ICollectionFixture<ClusterFixture>;
+
+[CollectionDefinition]
+public sealed class OnAClusterWithFaults : ICollectionFixture<ClusterFixture>;
+
+/// <summary>The two series of cluster tests are the longest and mostly wait, so they start first and the rest run beside them.</summary>
+public sealed class ClustersFirst : ITestCollectionOrderer
+{
+    public IReadOnlyCollection<TCollection> OrderTestCollections<TCollection>(IReadOnlyCollection<TCollection> testCollections)
+        where TCollection : ITestCollection =>
+        [.. testCollections.OrderBy(collection => !collection.TestCollectionDisplayName.Contains(nameof(OnACluster), StringComparison.Ordinal))];
+}
 
 /// <summary>A campaign at each fidelity, and the rows that an embedded run gives.</summary>
 public sealed class ClusterFixture : IAsyncLifetime

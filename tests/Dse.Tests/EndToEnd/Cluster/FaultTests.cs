@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Dse.Tests.EndToEnd.Cluster;
 
 /// <summary>Both fidelities run at once, something breaks midway, and the rows must be those of the embedded runs.</summary>
-[Collection(typeof(OnACluster))]
+[Collection(typeof(OnAClusterWithFaults))]
 public sealed class FaultTests(ClusterFixture fixture) : IDisposable
 {
     private readonly LocalCluster cluster = new();
@@ -33,7 +33,10 @@ public sealed class FaultTests(ClusterFixture fixture) : IDisposable
         await MidwayAsync();
         var frozen = cluster.Silos[0].Process;
         frozen.Signal("STOP");
-        await ChildProcess.Until(() => cluster.Silos[1].Process.Errors.Contains("was lost with the silo", StringComparison.Ordinal), "the eviction");
+
+        // Its shards may be done again as stragglers before it is evicted, so only the status tells when that is.
+        await ChildProcess.Until(() => ClusterFixture.Fidelities.All(cluster.IsDone), "both campaigns' end");
+        await ChildProcess.Until(() => cluster.Dse("status", "--json").EndAsync().Result is { ExitCode: 0 } status && status.Json["silos"]!.AsArray().Count == 1, "the eviction");
         frozen.Signal("CONT");
 
         var woken = await frozen.EndAsync();
