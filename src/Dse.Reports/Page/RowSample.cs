@@ -7,7 +7,7 @@ namespace Dse.Reports.Page;
 /// <summary>Some of a run's ok rows, drawn at random and the same every time.</summary>
 internal sealed record RowSample(Table Rows, int PartsRead, int Parts)
 {
-    private const int LeastParts = 24;
+    private const int LeastParts = 12;
 
     /// <summary>Reads about <paramref name="mostRead"/> rows, from parts spread over the run, and keeps about <paramref name="mostKept"/>.</summary>
     public static async Task<RowSample> OfAsync(StoredRun run, int[] shards, Counts counts, string[]? columns, long mostRead, long mostKept, CancellationToken cancellation)
