@@ -59,7 +59,10 @@ public class CurveTests
         bool isExact = design.Architecture.Has(Adc.Bits);
         Assert.Equal(peak, metrics.SnrPeakDb, isExact ? 0.02 : 0.6);
         Assert.Equal(dip, metrics.SnrDipDb, isExact ? 0.02 : 0.6);
-        Assert.Equal(widest, metrics.UsableDrDb, isExact ? 0.02 : 1);
+
+        // A dip that grazes the threshold cuts the range in two, so there the error is one of the threshold.
+        double UsableAt(double offsetDb) => CurveAnalysis.Analyse(design.With((Common.SnrThresholdDb, threshold + (isExact ? 0 : offsetDb))).Build()).UsableDrDb;
+        Assert.InRange(widest, UsableAt(0.6) - 0.02, UsableAt(-0.6) + 0.02);
     });
 
     [Theory, MemberData(nameof(Designs.AdcArchitectureNames), MemberType = typeof(Designs))]
