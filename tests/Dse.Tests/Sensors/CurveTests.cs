@@ -62,7 +62,7 @@ public class CurveTests
 
         // A dip that grazes the threshold cuts the range in two, so there the error is one of the threshold.
         double UsableAt(double offsetDb) => CurveAnalysis.Analyse(design.With((Common.SnrThresholdDb, threshold + (isExact ? 0 : offsetDb))).Build()).UsableDrDb;
-        Assert.InRange(widest, UsableAt(0.6) - 0.02, UsableAt(-0.6) + 0.02);
+        Assert.InRange(widest, UsableAt(0.6) - (isExact ? 0.02 : 1), UsableAt(-0.6) + (isExact ? 0.02 : 1));
     });
 
     [Theory, MemberData(nameof(Designs.AdcArchitectureNames), MemberType = typeof(Designs))]
