@@ -93,8 +93,8 @@ public sealed class FaultTests(ClusterFixture fixture) : IDisposable
     public async Task Every_silo_is_killed_and_new_ones_start_while_a_client_waits()
     {
         await cluster.StartAsync(silos: 2);
-        (await Run("expected", "--detach").EndAsync()).Succeeded();
         var client = Run("simulated");
+        (await Run("expected", "--detach").EndAsync()).Succeeded();
         await MidwayAsync();
         cluster.Silos.ForEach(silo => silo.Process.Kill());
         await Task.WhenAll(cluster.StartSiloAsync(), cluster.StartSiloAsync());
