@@ -23,7 +23,6 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
     {
         var root = Root(document);
         CheckKeys(root);
-        PluginLoader.CheckInstalled(catalog, root);
         long seed = root["seed"]?.AsInteger("seed", long.MinValue, long.MaxValue) ?? 0;
         var (spaces, sampler) = new SamplerReader(root, catalog, sources).Read(seed);
         var sceneEntries = root["scenes"]?.AsList() ?? [];

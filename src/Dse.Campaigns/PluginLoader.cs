@@ -19,9 +19,13 @@ internal static class PluginLoader
     private const int MaxBytes = 256 << 20;
     private static readonly ConcurrentDictionary<string, PluginArchitecture[]> ByHash = [];
 
-    /// <summary>The catalog with the plug-ins that a campaign file names by path.</summary>
-    public static ArchitectureCatalog Load(ArchitectureCatalog catalog, Mapping root, string folder) => (root["plugins"]?.AsList() ?? []).OfType<Scalar>()
-        .Aggregate(catalog, (known, path) => Load(known, InputFile.Locate(folder, path.AsText("a plug-in")), path.Place));
+    /// <summary>The catalog with the plug-ins that a campaign file names by path. Those that it names by hash must be there then.</summary>
+    public static ArchitectureCatalog Load(ArchitectureCatalog catalog, Mapping root, string folder)
+    {
+        catalog = (root["plugins"]?.AsList() ?? []).OfType<Scalar>().Aggregate(catalog, (known, path) => Load(known, InputFile.Locate(folder, path.AsText("a plug-in")), path.Place));
+        CheckInstalled(catalog, root);
+        return catalog;
+    }
 
     public static ArchitectureCatalog Load(ArchitectureCatalog catalog, string path, Place? namedAt) => InputFile.Read(path, namedAt, file =>
     {

@@ -20,7 +20,7 @@ internal static class RunRefinement
 
     /// <summary>The chosen designs' screened rows with their ranks, and the run that simulates them. Null if there is no front.</summary>
     public static async Task<(Table Screened, StoredRun Run)?> PrepareAsync(
-        StoredRun parent, IReadOnlyList<int> shards, Refinement refinement, ArchitectureCatalog catalog, ResultFolder below, CancellationToken cancellation)
+        StoredRun parent, IReadOnlyList<int> shards, Refinement refinement, ResultFolder below, CancellationToken cancellation)
     {
         var screened = await ChooseAsync(parent, shards, refinement, cancellation);
         if (screened.RowCount == 0)
@@ -28,12 +28,12 @@ internal static class RunRefinement
             return null;
         }
 
-        var designs = new DesignList(new StoredDesigns(screened, catalog).All);
+        var designs = new DesignList(new StoredDesigns(screened, parent.Campaign.Catalog).All);
         var resolved = parent.Manifest.Campaign.DeepClone().AsObject();
         resolved.Remove("refine");
         (resolved["name"], resolved["sampler"], resolved["fidelity"]) = ($"{parent.Campaign.Name}, simulated", designs.ToJson(), "simulated");
         var scenes = await Task.WhenAll(parent.Campaign.PictureHashes.Select(hash => parent.Folder.ReadSceneAsync(hash, cancellation)));
-        var file = new CampaignFile(ResolvedCampaign.Read(resolved, FolderName, catalog, designs), scenes);
+        var file = new CampaignFile(ResolvedCampaign.Read(resolved, FolderName, parent.Campaign.Catalog, designs), scenes);
 
         // A search that has gone on has another front.
         return (screened, await StoredRun.PrepareAsync(below, file, replacesAnother: true, cancellation));

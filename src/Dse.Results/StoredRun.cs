@@ -31,10 +31,10 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
         return new StoredRun(folder, manifest, ResolvedCampaign.Read(manifest.Campaign, folder.PathOf(ResultFolder.ManifestName), catalog, list));
     }
 
-    public static async Task<StoredRun> OpenAsync(string location, ArchitectureCatalog catalog, CancellationToken cancellation)
+    public static async Task<StoredRun> OpenAsync(string location, CancellationToken cancellation)
     {
         var folder = new ResultFolder(ResultStores.Open(location));
-        return await OfAsync(folder, await folder.ReadManifestAsync(cancellation), catalog, cancellation);
+        return await OfAsync(folder, await folder.ReadManifestAsync(cancellation), ArchitectureCatalog.Installed, cancellation);
     }
 
     /// <summary>Readies a new folder, or one that holds a run of the same campaign. Only a folder that is Dse's own may have another replaced.</summary>
@@ -96,7 +96,7 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
         Folder.WriteManifestAsync(Manifest with { State = state, Counts = counts }, cancellation);
 
     /// <summary>The one design whose id starts with <paramref name="idPrefix"/>.</summary>
-    public async Task<Design> FindDesignAsync(string idPrefix, ArchitectureCatalog catalog, CancellationToken cancellation)
+    public async Task<Design> FindDesignAsync(string idPrefix, CancellationToken cancellation)
     {
         var matches = new List<(string Part, int Row)>();
         foreach (int shard in await Folder.ListPartsAsync(ResultFolder.DesignsFolder, cancellation))
@@ -111,7 +111,7 @@ internal sealed class StoredRun(ResultFolder folder, Manifest manifest, Campaign
         }
 
         return matches is [var (name, index)]
-            ? new StoredDesigns(await Folder.ReadTableAsync(name, null, cancellation), catalog).At(index)
+            ? new StoredDesigns(await Folder.ReadTableAsync(name, null, cancellation), Campaign.Catalog).At(index)
             : throw new BadInputException($"{Folder.Store.Location} has no design with the id '{idPrefix}'. Take one from the design_id column.");
     }
 

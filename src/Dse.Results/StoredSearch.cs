@@ -13,7 +13,7 @@ namespace Dse.Results;
 /// Steps a search through its store. It learns only from stored rows, so a search that is resumed, or given a larger budget, goes
 /// on exactly as one that never stopped.
 /// </summary>
-internal sealed class StoredSearch(StoredRun run, SearchSampler sampler, ArchitectureCatalog catalog)
+internal sealed class StoredSearch(StoredRun run, SearchSampler sampler)
 {
     private readonly Campaign campaign = run.Campaign;
     private readonly Search search = sampler.Begin(run.Campaign.Objectives.Count);
@@ -77,7 +77,7 @@ internal sealed class StoredSearch(StoredRun run, SearchSampler sampler, Archite
 
     private IEnumerable<Individual> Individuals(Table rows)
     {
-        var designs = new StoredDesigns(rows, catalog);
+        var designs = new StoredDesigns(rows, campaign.Catalog);
         TableColumn[] columns = [.. campaign.Schema.Columns.Select(column => rows[column.Name])];
         for (int row = 0; row < rows.RowCount; row++)
         {

@@ -27,6 +27,11 @@ internal sealed record SceneMetrics(double SnrDb, double UsableFraction, double 
         new("scene_pulse_modulation", "", scene => scene.PulseModulation, "With flicker: (max − min) / (max + min) of the pulsed pixels over the frames") { IsOptional = true },
     ];
 
+    public static SceneMetrics FromValues(double[] values) =>
+        new(values[0], values[1], values[2], values[3], values[4]) { Flicker = values[5], SettleFrames = values[6], PulseMissedFraction = values[7], PulseModulation = values[8] };
+
+    public double[] ToValues() => [SnrDb, UsableFraction, UsableStops, SaturatedFraction, EdgeScore, Flicker, SettleFrames, PulseMissedFraction, PulseModulation];
+
     /// <summary>The worse value of each metric. An optional one is NaN where it does not apply.</summary>
     public SceneMetrics Worst(SceneMetrics other) => new(
         Math.Min(SnrDb, other.SnrDb),

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Dse.Reports.Page;
 using Dse.Results;
-using Dse.Sensors;
 
 namespace Dse.Cli.Commands;
 
@@ -13,9 +12,8 @@ internal static class ReportCommand
         var command = new Command("report", $"Write a result folder's {ReportPage.FileName} again.") { location };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var catalog = ArchitectureCatalog.Installed;
-            var run = await StoredRun.OpenAsync(parsed.GetRequiredValue(location), catalog, cancellation);
-            await ReportPage.WriteAsync(run, run.Manifest.State == RunState.Done ? run.Manifest.Counts : null, catalog, cancellation);
+            var run = await StoredRun.OpenAsync(parsed.GetRequiredValue(location), cancellation);
+            await ReportPage.WriteAsync(run, run.Manifest.State == RunState.Done ? run.Manifest.Counts : null, cancellation);
             Terminal.Print(run.Folder.PathOf(ReportPage.FileName));
         });
         return command;

@@ -7,6 +7,7 @@ using Dse.Cluster;
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
 using Dse.Cluster.Network;
+using Dse.Reports.Page;
 using Dse.Results;
 
 namespace Dse.Cli.Commands;
@@ -78,7 +79,8 @@ internal static class RunCommand
             default:
                 var counts = status.Counts.ToCounts();
                 await RunSummary.PrintAsync(run, counts);
-                Terminal.Note($"Done in {Format.Duration(clock.Elapsed.TotalSeconds)}. The results are in {location}; start with report.html, or with 'dse eval --from {location} --id ID'.");
+                string start = (await run.Folder.Store.ListAsync("", CancellationToken.None)).Contains(ReportPage.FileName) ? ReportPage.FileName : ResultFolder.FrontName;
+                Terminal.Note($"Done in {Format.Duration(clock.Elapsed.TotalSeconds)}. The results are in {location}; start with {start}, or with 'dse eval --from {location} --id ID'.");
                 if (RunSummary.SetAsideNote(counts) is { } note)
                 {
                     Terminal.Error(note);

@@ -38,18 +38,17 @@ internal sealed class DesignOptions
     /// <summary><paramref name="overrides"/> are keys of a campaign that the command's own options set.</summary>
     public async Task<ChosenDesign> ReadAsync(ParseResult parsed, IReadOnlyList<Entry> overrides, CancellationToken cancellation)
     {
-        var catalog = ArchitectureCatalog.Installed;
         var commandLine = new Place("the command line");
         var (root, space, storedScenes) = (parsed.GetValue(file), parsed.GetValue(from), parsed.GetValue(id)) switch
         {
             (null, null, null) => (new Mapping(commandLine, []), new Mapping(commandLine, []), []),
             ({ } path, null, null) => FromFile(path),
-            (null, { } folder, { } prefix) => await FromRunAsync(folder, prefix, catalog, cancellation),
+            (null, { } folder, { } prefix) => await FromRunAsync(folder, prefix, cancellation),
             (null, _, _) => throw new BadInputException("--from and --id go together: the result folder, and the design in it."),
             _ => throw new BadInputException("give either a file or --from and --id, not both."),
         };
 
-        catalog = PluginLoader.Load(catalog, root, Path.GetDirectoryName(parsed.GetValue(file)) ?? "");
+        var catalog = PluginLoader.Load(ArchitectureCatalog.Installed, root, Path.GetDirectoryName(parsed.GetValue(file)) ?? "");
         space = space.OverriddenBy(Settings(parsed));
         if (SpaceReader.SpaceKeys.All(key => (space[key] ?? (root["base"] as Mapping)?[key]) is null))
         {
@@ -108,10 +107,10 @@ internal sealed class DesignOptions
         };
     }
 
-    private static async Task<(Mapping Root, Mapping Space, Scene[] Scenes)> FromRunAsync(string location, string idPrefix, ArchitectureCatalog catalog, CancellationToken cancellation)
+    private static async Task<(Mapping Root, Mapping Space, Scene[] Scenes)> FromRunAsync(string location, string idPrefix, CancellationToken cancellation)
     {
-        var run = await StoredRun.OpenAsync(location, catalog, cancellation);
-        var design = await run.FindDesignAsync(idPrefix, catalog, cancellation);
+        var run = await StoredRun.OpenAsync(location, cancellation);
+        var design = await run.FindDesignAsync(idPrefix, cancellation);
         var place = new Place(run.Folder.PathOf(ResultFolder.ManifestName));
         var root = CampaignReader.Root(ResolvedCampaign.ToNode(run.Manifest.Campaign, place));
         return (

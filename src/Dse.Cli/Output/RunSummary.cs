@@ -11,15 +11,13 @@ namespace Dse.Cli.Output;
 internal static class RunSummary
 {
     private const int MostReasons = 4;
-    private const double NoticeablePitchRatio = 1.1;
-    private const int ShortIdLength = 10;
 
     public static async Task PrintAsync(StoredRun run, Counts counts)
     {
         var campaign = run.Campaign;
         string[] columns =
         [
-            RowSchema.Id.Name, "architecture", "frame_rate_fps", "max_frame_rate_fps", "pixel_pitch_um", "effective_pitch_um",
+            RowSchema.Id.Name, "architecture", .. Caveats.Columns,
             .. campaign.Objectives.Select(objective => objective.Column), .. campaign.VariedParameters().Select(parameter => parameter.Name),
         ];
         var front = await run.Folder.ReadTableAsync(ResultFolder.FrontName, columns, CancellationToken.None);
@@ -51,8 +49,9 @@ internal static class RunSummary
             front = await PrintRefinementAsync(run);
         }
 
-        PrintHighlights(campaign, front);
-        PrintCaveats(campaign, front);
+        var highlights = Highlights.Of(front, campaign.Objectives);
+        PrintHighlights(campaign, front, highlights);
+        PrintCaveats(campaign, Caveats.Of(campaign, front, highlights));
     }
 
     public static string? SetAsideNote(Counts counts) => counts.SetAsideShards.Count == 0 ? null
@@ -68,16 +67,14 @@ internal static class RunSummary
         return joined.Take(front);
     }
 
-    private static void PrintHighlights(Campaign campaign, Table front)
+    private static void PrintHighlights(Campaign campaign, Table front, List<Highlight> highlights)
     {
-        var highlights = Highlights.Of(front, campaign.Objectives);
-        string ShortId(Highlight highlight) => front[RowSchema.Id.Name].TextAt(highlight.Row)?[..ShortIdLength] ?? "";
         TableColumn[] scores = [.. campaign.Objectives.SelectMany(objective => new[] { front[objective.Column], front.Find(RunRefinement.ExpectedPrefix + objective.Column) }).OfType<TableColumn>()];
         Terminal.Print();
         TextTable.Print(
             highlights.Select(highlight => (string[])
             [
-                ShortId(highlight), front["architecture"].TextAt(highlight.Row) ?? "",
+                highlight.ShortIdIn(front), front["architecture"].TextAt(highlight.Row) ?? "",
                 .. scores.Select(column => Format.Number(column.NumberAt(highlight.Row))), string.Join(", ", highlight.Reasons),
             ]).Prepend(["design_id", "architecture", .. scores.Select(column => column.Name), "why"]),
             isRightAligned: column => column >= 2 && column < 2 + scores.Length);
@@ -89,36 +86,18 @@ internal static class RunSummary
             Terminal.Print();
             TextTable.Print(highlights.Select(highlight => (string[])
             [
-                ShortId(highlight),
+                highlight.ShortIdIn(front),
                 string.Join(" ", varied.Where(column => column.TextAt(highlight.Row) is not null)
                     .Select(column => $"{column.Name}={(column is ValueColumn<double> ? Format.Short(column.NumberAt(highlight.Row)) : column.TextAt(highlight.Row))}")),
             ]));
         }
     }
 
-    private static void PrintCaveats(Campaign campaign, Table front)
+    private static void PrintCaveats(Campaign campaign, IEnumerable<string> caveats)
     {
-        var caveats = new List<string>();
-        int tooSlow = Enumerable.Range(0, front.RowCount).Count(row => front["max_frame_rate_fps"].NumberAt(row) < front["frame_rate_fps"].NumberAt(row) * (1 - 1e-9));
-        if (tooSlow > 0)
-        {
-            caveats.Add($"{tooSlow:N0} on the front cannot be read out at their frame rate. The constraint 'max_frame_rate_fps >= frame_rate_fps' leaves them out.");
-        }
-
-        if (Enumerable.Range(0, front.RowCount).Count(row => front["effective_pitch_um"].NumberAt(row) > NoticeablePitchRatio * front["pixel_pitch_um"].NumberAt(row)) is > 0 and var tooLarge)
-        {
-            caveats.Add($"{tooLarge:N0} on the front have pixels that do not fit their pitch, and are charged the extra area. To leave them out, constrain effective_pitch_um.");
-        }
-
-        foreach (var objective in campaign.Objectives.Where(objective => campaign.Schema.Scope[objective.Column].Slot < campaign.Schema.CurveSlot))
-        {
-            var lacking = campaign.Spaces.Select(space => space.Architecture).Distinct().Where(architecture => architecture.Find(objective.Column) is null).ToList();
-            caveats.AddRange(lacking.Count == 0 ? [] : [$"{string.Join(", ", lacking)} cannot be on the front, having no {objective.Column}."]);
-        }
-
         if (campaign.Objectives.Any(objective => campaign.Schema.Scope[objective.Column].Slot is var slot && slot >= campaign.Schema.CostSlot && slot < campaign.Schema.ExtraSlot))
         {
-            caveats.Add("Area and power are proxies for ranking designs, not predictions of a chip.");
+            caveats = caveats.Append("Area and power are proxies for ranking designs, not predictions of a chip.");
         }
 
         Terminal.Print(string.Concat(caveats.Select(caveat => "\n" + caveat)));

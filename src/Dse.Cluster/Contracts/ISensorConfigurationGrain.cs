@@ -14,11 +14,9 @@ internal interface ISensorConfigurationGrain : IGrainWithStringKey
 [GenerateSerializer, Immutable, Alias("SceneOutcome")]
 internal sealed record SceneOutcome(double[] Values, string? Failure)
 {
-    public static SceneOutcome Of(SceneMetrics metrics) => new([.. SceneMetrics.Columns.Select(metric => metric.Read(metrics))], null);
+    public static SceneOutcome Of(SceneMetrics metrics) => new(metrics.ToValues(), null);
 
-    public SceneMetrics ToMetrics() => Failure is null
-        ? new(Values[0], Values[1], Values[2], Values[3], Values[4]) { Flicker = Values[5], SettleFrames = Values[6], PulseMissedFraction = Values[7], PulseModulation = Values[8] }
-        : throw new DesignFailedException(Failure);
+    public SceneMetrics ToMetrics() => Failure is null ? SceneMetrics.FromValues(Values) : throw new DesignFailedException(Failure);
 }
 
 /// <summary>A fault of the design, which is the same wherever and however often it is tried.</summary>

@@ -8,7 +8,6 @@ using Dse.Cluster.Hosting;
 using Dse.Reports.Page;
 using Dse.Results;
 using Dse.Results.Fronts;
-using Dse.Sensors;
 
 namespace Dse.Cluster.Coordination;
 
@@ -69,21 +68,21 @@ internal sealed class RunDriver
     }
 
     /// <summary>Returns the counts of the finished run, whose manifest then says so.</summary>
-    public async Task<Counts> DriveAsync(ArchitectureCatalog catalog, SiloLibrary library, IGrainFactory grains, CancellationToken cancellation)
+    public async Task<Counts> DriveAsync(SiloSettings settings, SiloLibrary library, IGrainFactory grains, CancellationToken cancellation)
     {
-        var shards = await (Run.Campaign.Sampler is SearchSampler search ? SearchAsync(new StoredSearch(Run, search, catalog), cancellation) : SweepAsync(cancellation));
+        var shards = await (Run.Campaign.Sampler is SearchSampler search ? SearchAsync(new StoredSearch(Run, search), cancellation) : SweepAsync(cancellation));
         using var span = Telemetry.StartSpan("front", inherited.TraceParent);
         var counts = await Task.Run(() => RunFront.WriteAsync(Run, shards, cancellation), cancellation);
         if (Run.Campaign.Refinement is { } refinement
-            && await Task.Run(() => RunRefinement.PrepareAsync(Run, shards, refinement, catalog, library.FolderAt(Run.Folder.PathOf(RunRefinement.FolderName)), cancellation), cancellation) is var (screened, refined))
+            && await Task.Run(() => RunRefinement.PrepareAsync(Run, shards, refinement, library.FolderAt(Run.Folder.PathOf(RunRefinement.FolderName)), cancellation), cancellation) is var (screened, refined))
         {
             await RefineAsync(grains.GetGrain<ICampaignGrain>(refined.Folder.Store.Location), refined, cancellation);
             await Task.Run(() => RunRefinement.JoinAsync(Run, screened, refined, cancellation), cancellation);
         }
 
-        if (Environment.GetEnvironmentVariable("DSE_REPORT") != "off")
+        if (settings.WritesReports)
         {
-            await Task.Run(() => ReportPage.WriteOrExplainAsync(Run, counts, catalog, cancellation), cancellation);
+            await Task.Run(() => ReportPage.WriteOrExplainAsync(Run, counts, cancellation), cancellation);
         }
 
         await Run.StopAsync(RunState.Done, counts, cancellation);

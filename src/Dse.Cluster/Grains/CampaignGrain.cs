@@ -168,7 +168,7 @@ internal sealed class CampaignGrain : Grain, ICampaignGrain, IRemindable, IDispo
             var loaded = await RunDriver.LoadAsync(await library.OpenAsync(key), State, workArrived.Raise, cancellation);
             cancellation.ThrowIfCancellationRequested();
             (driver, State) = (loaded, State with { IndicesResumed = State.IndicesResumed ?? loaded.IndicesResumed });
-            var finishing = loaded.DriveAsync(settings.Catalog, library, GrainFactory, cancellation);
+            var finishing = loaded.DriveAsync(settings, library, GrainFactory, cancellation);
             await SweepAsync();
             workArrived.Raise();
             await StopAsync(RunState.Done, null, await finishing);

@@ -18,6 +18,8 @@ internal sealed record SiloSettings
     /// <summary>How long a silo that is asked to stop may take to finish the shards in hand. It fits Kubernetes' and Slurm's 30 s.</summary>
     public TimeSpan DrainTime { get; init; } = TimeSpan.FromSeconds(20);
 
+    public bool WritesReports { get; init; } = Environment.GetEnvironmentVariable("DSE_REPORT") != "off";
+
     public Action<StoreException>? OnStoreRetry { get; init; }
 
     public ArchitectureCatalog Catalog { get; init; } = ArchitectureCatalog.Installed;

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Dse.Campaigns;
 using Dse.Campaigns.Rows;
 using Dse.Results.Tables;
-using Dse.Sensors;
 using Dse.Sensors.Costs;
 using Dse.Sensors.Curves;
 using Dse.Sensors.Parameters;
@@ -47,7 +46,7 @@ internal static class ReportColumns
     }
 
     /// <summary>The models' values for the published chips, at the campaign's prices.</summary>
-    public static JsonArray OfPresets(Campaign campaign, ArchitectureCatalog catalog) => JsonList.Of(catalog.Presets, preset =>
+    public static JsonArray OfPresets(Campaign campaign) => JsonList.Of(campaign.Catalog.Presets, preset =>
     {
         var sensor = preset.Design.Build();
         var (curve, cost) = (CurveAnalysis.Analyse(sensor), CostModel.Price(sensor, campaign.Technology));

@@ -7,12 +7,11 @@ using Dse.Results.Analysis;
 using Dse.Results.Fronts;
 using Dse.Results.Stores;
 using Dse.Results.Tables;
-using Dse.Sensors;
 
 namespace Dse.Reports.Page;
 
 /// <summary>Gathers what the page shows. Every number of a design is the stored one; only curves and captures are computed here.</summary>
-internal sealed class ReportData(StoredRun run, ArchitectureCatalog catalog)
+internal sealed class ReportData(StoredRun run)
 {
     private const int MostFrontPoints = 3000;
     private const int MostOtherPoints = 7000;
@@ -35,7 +34,7 @@ internal sealed class ReportData(StoredRun run, ArchitectureCatalog catalog)
         var highlights = Highlights.Of(front, campaign.Objectives);
         int evenCount = Math.Min(front.RowCount, MostFrontPoints);
         var shownFront = front.Take([.. highlights.Select(highlight => highlight.Row).Union(Enumerable.Range(0, evenCount).Select(place => (int)((long)place * front.RowCount / evenCount)))]);
-        var captures = Task.Run(() => ReportCaptures.OfAsync(run, [.. new StoredDesigns(shownFront, catalog).All.Take(highlights.Count)], cancellation), cancellation);
+        var captures = Task.Run(() => ReportCaptures.OfAsync(run, [.. new StoredDesigns(shownFront, campaign.Catalog).All.Take(highlights.Count)], cancellation), cancellation);
 
         var sample = await sampling;
         HashSet<string?> frontIds = [.. Enumerable.Range(0, front.RowCount).Select(front[RowSchema.Id.Name].TextAt)];
@@ -55,13 +54,14 @@ internal sealed class ReportData(StoredRun run, ArchitectureCatalog catalog)
             ["objectives"] = JsonList.Of(campaign.Objectives, objective => new JsonObject { ["name"] = objective.Column, ["direction"] = objective.Direction }),
             ["counts"] = CountsOf(counts, front),
             ["highlights"] = JsonList.Of(highlights, highlight => JsonList.Of(highlight.Reasons, reason => reason)),
+            ["caveats"] = JsonList.Of(Caveats.Of(campaign, front, highlights), caveat => caveat),
             ["frontShown"] = shownFront.RowCount,
             ["partsRead"] = sample.PartsRead,
             ["parts"] = sample.Parts,
             ["ids"] = JsonList.Of(Enumerable.Range(0, points.RowCount).Select(points[RowSchema.Id.Name].TextAt), id => id),
             ["columns"] = ReportColumns.Of(campaign, points),
-            ["curves"] = JsonList.Of(new StoredDesigns(points, catalog).All.AsParallel().AsOrdered().Select(CurveOutline.Encode), curve => curve),
-            ["chips"] = ReportColumns.OfPresets(campaign, catalog),
+            ["curves"] = JsonList.Of(new StoredDesigns(points, campaign.Catalog).All.AsParallel().AsOrdered().Select(CurveOutline.Encode), curve => curve),
+            ["chips"] = ReportColumns.OfPresets(campaign),
             ["published"] = PublishedChips.ToJson(),
             ["captures"] = await captures,
             ["insights"] = await insights,

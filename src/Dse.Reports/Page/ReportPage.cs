@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using Dse.Campaigns.Evaluation;
 using Dse.Results;
 using Dse.Results.Stores;
-using Dse.Sensors;
 
 namespace Dse.Reports.Page;
 
@@ -16,15 +15,15 @@ internal static class ReportPage
     private static readonly string[] Scripts = ["data.js", "answer.js", "explorer.js", "comparison.js", "insights.js", "start.js"];
 
     /// <summary><paramref name="counts"/> are null if the run is not finished.</summary>
-    public static async Task WriteAsync(StoredRun run, Counts? counts, ArchitectureCatalog catalog, CancellationToken cancellation) =>
-        await run.Folder.Store.WriteAsync(FileName, Assemble(await new ReportData(run, catalog).BuildAsync(counts, cancellation)), cancellation);
+    public static async Task WriteAsync(StoredRun run, Counts? counts, CancellationToken cancellation) =>
+        await run.Folder.Store.WriteAsync(FileName, Assemble(await new ReportData(run).BuildAsync(counts, cancellation)), cancellation);
 
     /// <summary>A fault in a picture must not cost a run its results, so it goes on the page instead.</summary>
-    public static async Task WriteOrExplainAsync(StoredRun run, Counts counts, ArchitectureCatalog catalog, CancellationToken cancellation)
+    public static async Task WriteOrExplainAsync(StoredRun run, Counts counts, CancellationToken cancellation)
     {
         try
         {
-            await WriteAsync(run, counts, catalog, cancellation);
+            await WriteAsync(run, counts, cancellation);
         }
         catch (Exception failure) when (failure is not StoreException && DesignEvaluator.IsDesignsFault(failure))
         {

@@ -1,3 +1,4 @@
+using Dse.Campaigns.Rows;
 using Dse.Exploration.Analysis;
 using Dse.Exploration.Fronts;
 using Dse.Results.Tables;
@@ -5,7 +6,12 @@ using Dse.Results.Tables;
 namespace Dse.Results.Fronts;
 
 /// <summary>A design of the front worth a first look, and why.</summary>
-internal sealed record Highlight(int Row, IReadOnlyList<string> Reasons);
+internal sealed record Highlight(int Row, IReadOnlyList<string> Reasons)
+{
+    private const int ShortIdLength = 10;
+
+    public string ShortIdIn(Table front) => front[RowSchema.Id.Name].TextAt(Row)?[..ShortIdLength] ?? "";
+}
 
 internal static class Highlights
 {

@@ -33,6 +33,9 @@ internal sealed class PixelRow
 
     public int Y { get; private set; }
 
+    /// <summary>Whether every window of time sees the same currents.</summary>
+    public bool IsSteady => light is null;
+
     public float[] Electrons { get; }
 
     /// <summary>Standard normal numbers of the last draw, independent of its electrons.</summary>

@@ -19,6 +19,15 @@ internal static class Rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<int> FloorToInt(Vector<float> value) => Vector.ConvertToInt32Native(Vector.Floor(value));
 
+    /// <summary>Each pixel's entry of a table. An index beyond it gets the last.</summary>
+    public static void LookUp(ReadOnlySpan<float> table, int[] indices, float[] entries)
+    {
+        for (int x = 0; x < indices.Length; x++)
+        {
+            entries[x] = table[Math.Min(indices[x], table.Length - 1)];
+        }
+    }
+
     /// <summary>Whether a mask row has a pixel set.</summary>
     public static bool AnySet(this ReadOnlySpan<int> mask) => mask.ContainsAnyExcept(0);
 }

@@ -29,16 +29,11 @@ function verdict() {
 }
 
 function warnings() {
-  const [rate, limit] = ['frame_rate_fps', 'max_frame_rate_fps'].map(name => columns.get(name)?.values);
-  const tooSlow = report.highlights.map((_, row) => row).filter(row => limit[row] < rate[row] * (1 - 1e-6));
-  const [pitch, needed] = ['pixel_pitch_um', 'effective_pitch_um'].map(name => columns.get(name)?.values);
-  const tooLarge = report.highlights.map((_, row) => row).filter(row => needed[row] > 1.1 * pitch[row]);
   return [
-    tooLarge.length > 0 && [`The pixels of ${tooLarge.map(shortId).join(', ')} do not fit their pitch, and are charged the extra area. To leave such designs out, constrain effective_pitch_um.`],
     !report.isFinished && ['The run is not finished. This is the front of the designs done so far.'],
     report.isRefined && ['These are the screened values. ', element('a', { href: 'refined/report.html' }, 'The best designs were then simulated'), '; decide by that report.'],
     report.counts.failed > 0 && [`${counted(report.counts.failed, 'design')} failed, so the front may lack some. The reason column says why.`],
-    tooSlow.length > 0 && [`${tooSlow.map(shortId).join(', ')} cannot be read out at the frame rate. The constraint max_frame_rate_fps >= frame_rate_fps leaves such designs out.`],
+    ...report.caveats.map(caveat => [caveat]),
   ].filter(Boolean).map(parts => element('p', { className: 'warning' }, ...parts));
 }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Dse.Sensors.Parameters;
 using Dse.Sensors.Simulation;
 
@@ -7,8 +6,6 @@ namespace Dse.Sensors.Architectures.FluxRegression;
 /// <summary>Every comparison gives a bit plane. Noise makes the bits chatter, so a crossing is placed by counting the ones in its sweep.</summary>
 internal sealed class FluxRegressionChip : Chip
 {
-    private const int RecordedPlanes = 4;
-
     private readonly Reference reference;
 
     // The reference at each comparison, and half-way to the next, where a crossing is placed.
@@ -30,23 +27,17 @@ internal sealed class FluxRegressionChip : Chip
 
     public override void Capture(TileFrame frame)
     {
-        var pixels = new PixelRow(Design, frame);
+        var comparators = new ComparatorRow(Design, chargesE, sweepStarts, new PixelRow(Design, frame), frame);
         int[][] lastBefore = [.. Enumerable.Range(0, reference.Sweeps).Select(_ => frame.NewRow<int>())];
-        int[] bits = frame.NewRow<int>(), used = frame.NewRow<int>();
-        float[] heldE = frame.NewRow<float>(), unusedNormals = frame.NewRow<float>();
+        int[] used = frame.NewRow<int>();
         double darkEs = Design[Common.DarkCurrentEs];
         for (int y = frame.Top; y < frame.Bottom; y++)
         {
-            pixels.Select(y);
-            pixels.DrawNormals(0, heldE, unusedNormals);
-            foreach (ref var held in heldE.Vectors())
-            {
-                held *= (float)Design[FluxRegressionArchitecture.ResetNoiseE];
-            }
-
+            comparators.Reset(y);
             for (int sweep = 0; sweep < reference.Sweeps; sweep++)
             {
-                Sweep(sweep, pixels, heldE, bits, lastBefore[sweep], frame.Recorder);
+                // Crossings that the fit will not use matter only to a capture.
+                comparators.Sweep(sweep, lastBefore[sweep], lastBefore[0], sweep > 0 && frame.Recorder is null ? earliestFirstCrossings[sweep] : 0);
                 frame.Recorder?.Codes(
                     $"crossing_{sweep + 1}", $"Sweep {sweep + 1}: the number of the last comparison before the crossing", y, lastBefore[sweep], sweepStarts[sweep], sweepStarts[sweep + 1]);
             }
@@ -76,34 +67,6 @@ internal sealed class FluxRegressionChip : Chip
             {
                 float[] fluxes = [.. Enumerable.Range(0, frame.Width).Select(x => (float)((fit.RateE(lastBefore, x, sample) / reference.IntervalS) - Design[Common.DarkCurrentEs]))];
                 recorder.Stage($"sample_{sample + 1}", $"The flux in stretch {sample + 1} of the frame; NaN where the pixel was too full", y, fluxes);
-            }
-        }
-    }
-
-    /// <summary>A falling sweep ends in ones, and a rising sweep starts with them.</summary>
-    private void Sweep(int sweep, PixelRow pixels, float[] heldRow, int[] bitRow, int[] lastBeforeRow, Recorder? recorder)
-    {
-        bool falls = sweep % 2 == 0;
-        Array.Fill(lastBeforeRow, sweepStarts[falls ? sweep + 1 : sweep]);
-        Span<Vector<float>> held = heldRow.Vectors(), electrons = pixels.Electrons.Vectors(), normals = pixels.Normals.Vectors();
-        Span<Vector<int>> bits = bitRow.Vectors(), lastBefore = lastBeforeRow.Vectors();
-        float noiseE = (float)Design[Common.ReadNoiseE];
-        for (int time = sweepStarts[sweep] + 1; time <= sweepStarts[sweep + 1]; time++)
-        {
-            pixels.Draw(time);
-            pixels.Collect(reference.IntervalS);
-            Vector<float> referenceE = new(chargesE[time]);
-            for (int index = 0; index < held.Length; index++)
-            {
-                held[index] += electrons[index];
-                bits[index] = Vector.GreaterThan(held[index] + (normals[index] * noiseE), referenceE);
-                lastBefore[index] += falls ? bits[index] : -bits[index];
-            }
-
-            // A few planes of the first sweep show the picture filling in from its highlights.
-            if (recorder is not null && sweep == 0 && time % (sweepStarts[1] / RecordedPlanes) == 0)
-            {
-                recorder.Mask($"bit_plane_{time}", $"The comparators' output at comparison {time}", pixels.Y, bitRow);
             }
         }
     }
