@@ -25,8 +25,9 @@ public sealed class CampaignResults
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(workers ?? 1, 1, nameof(workers));
             var warn = onWarning ?? (_ => { });
+            await using var silo = new EmbeddedSilo(new SiloSettings { Workers = workers ?? Environment.ProcessorCount });
             var runner = new CampaignRunner(CampaignLoader.Load(campaignPath, ArchitectureCatalog.Installed, warn), location, _ => { }, warn);
-            var (run, status) = await runner.RunEmbeddedAsync(new SiloSettings { Workers = workers ?? Environment.ProcessorCount }, cancellation);
+            var (run, status) = await runner.RunEmbeddedAsync(silo, cancellation);
             return status.State == RunState.Done ? new CampaignResults(run.Folder, isFinished: true)
                 : throw (status.State == RunState.Interrupted ? new OperationCanceledException(cancellation) : new DseException(status.Error ?? "the run failed."));
         });

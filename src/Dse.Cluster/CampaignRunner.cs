@@ -1,9 +1,14 @@
+using System.Diagnostics;
 using Dse.Campaigns;
+using Dse.Campaigns.Evaluation;
+using Dse.Campaigns.Samplers;
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
 using Dse.Cluster.Network;
 using Dse.Results;
+using Dse.Results.Parts;
 using Dse.Results.Stores;
+using Dse.Sensors;
 
 namespace Dse.Cluster;
 
@@ -17,15 +22,17 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
 
     private ResultFolder Folder => new(ResultStores.Open(location, WarnOfRetry));
 
-    /// <summary>Runs to the end. Cancelling stops the run, and is no fault.</summary>
-    public async Task<(StoredRun Run, RunStatus Status)> RunEmbeddedAsync(SiloSettings settings, CancellationToken cancellation)
+    /// <summary>Runs to the end, and stops the silo. Cancelling stops the run, and is no fault.</summary>
+    public async Task<(StoredRun Run, RunStatus Status)> RunEmbeddedAsync(EmbeddedSilo silo, CancellationToken cancellation)
     {
         using var held = ResultStores.IsS3(location) ? null : new FolderStore(location).Lock(tidy: true);
         var run = await StoredRun.PrepareAsync(Folder, file, replacesAnother: false, cancellation);
-        await using var silo = await EmbeddedSilo.StartAsync(settings with { Catalog = file.Campaign.Catalog, OnStoreRetry = WarnOfRetry, DrainTime = TimeSpan.Zero });
-        await StartAsync(silo.Grains, run, CancellationToken.None);
-        await using var stop = cancellation.Register(() => silo.Grains.GetGrain<ICampaignGrain>(location).CancelAsync().Ignore());
-        return (run, await FollowAsync(silo.Grains, run, CancellationToken.None));
+        await using var stoppedBeforeTheLockGoes = silo;
+        WarmUp(run, cancellation);
+        var grains = await silo.ServeAsync(file.Campaign.Catalog, WarnOfRetry);
+        await StartAsync(grains, run, CancellationToken.None);
+        await using var stop = cancellation.Register(() => grains.GetGrain<ICampaignGrain>(location).CancelAsync().Ignore());
+        return (run, await FollowAsync(grains, run, CancellationToken.None));
     }
 
     /// <summary>Starts the run on the cluster, unless it is going there already. Silos that cannot use the store are named first.</summary>
@@ -86,6 +93,17 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
             {
                 warn("the cluster does not answer. The campaign will go on when a silo is back; Ctrl-C stops waiting.");
             }
+        }
+    }
+
+    /// <summary>While the silo starts, an idle core makes a part and drops it, so that a long sweep starts with its code compiled.</summary>
+    private static void WarmUp(StoredRun run, CancellationToken cancellation)
+    {
+        const int Designs = 10_000;
+        if (Environment.ProcessorCount > 1 && run.Campaign is { Scenes: [], Sampler: GridSampler or DrawnSampler } campaign && campaign.Sampler.Count > 10 * Designs)
+        {
+            var spread = Enumerable.Range(0, Designs).Select(index => campaign.Sampler.DesignAt(campaign.Sampler.Count / Designs * index)).OfType<Design>();
+            Task.Run(() => Part.MakeAsync(campaign, "", new Shard(0, spread, Designs), (_, _) => throw new UnreachableException(), cancellation), cancellation).Ignore();
         }
     }
 

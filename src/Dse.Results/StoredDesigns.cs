@@ -32,7 +32,7 @@ internal sealed class StoredDesigns(Table table, ArchitectureCatalog catalog)
     {
         string name = architectures.TextAt(row) ?? "";
         var architecture = catalog.Find(name) ?? throw new BadInputException($"the stored design's architecture, '{name}', is not known to this version of dse.");
-        double[] values = new double[architecture.Parameters.Count];
+        double[] values = new double[architecture.Parameters.Length];
         var design = new Design(architecture, values);
         foreach (var (slot, parameter) in architecture.Parameters.Index())
         {

@@ -17,10 +17,10 @@ internal abstract class Architecture
         Name = name;
         Description = description;
         Parameters = [.. Common.All, .. parameters];
-        ParametersByName = [.. Parameters.OrderBy(parameter => parameter.Name, StringComparer.Ordinal)];
+        Ids = new DesignId(name, Parameters);
         slotByOrdinal = new int[Parameters.Max(parameter => parameter.Ordinal) + 1];
         Array.Fill(slotByOrdinal, -1);
-        for (int slot = 0; slot < Parameters.Count; slot++)
+        for (int slot = 0; slot < Parameters.Length; slot++)
         {
             slotByOrdinal[Parameters[slot].Ordinal] = slot;
         }
@@ -30,9 +30,9 @@ internal abstract class Architecture
 
     public string Description { get; }
 
-    public IReadOnlyList<Parameter> Parameters { get; }
+    public ImmutableArray<Parameter> Parameters { get; }
 
-    public ImmutableArray<Parameter> ParametersByName { get; }
+    public DesignId Ids { get; }
 
     /// <summary>Published chips of this architecture.</summary>
     public virtual IEnumerable<Preset> Presets => [];
@@ -48,10 +48,9 @@ internal abstract class Architecture
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(Parameter parameter) => parameter.Ordinal < slotByOrdinal.Length && slotByOrdinal[parameter.Ordinal] >= 0;
 
+    /// <summary>The architecture must have the parameter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SlotOf(Parameter parameter) => Has(parameter) ? slotByOrdinal[parameter.Ordinal] : throw Lacks(parameter);
+    public int SlotOf(Parameter parameter) => slotByOrdinal[parameter.Ordinal];
 
     public override string ToString() => Name;
-
-    private ArgumentException Lacks(Parameter parameter) => new($"{Name} has no parameter {parameter.Name}.");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dse.Sensors.Companding;
 using Dse.Sensors.Parameters;
 using Dse.Sensors.Simulation;
@@ -13,12 +14,16 @@ internal sealed class Design(Architecture architecture, double[] values)
 
     private bool Compands => Architecture.Has(Adc.OutputBits) && this[Adc.OutputBits] > 0;
 
-    public double this[Parameter parameter] => values[Architecture.SlotOf(parameter)];
+    public double this[Parameter parameter]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => values[Architecture.SlotOf(parameter)];
+    }
 
     /// <summary>A design with the given values, and defaults for the rest.</summary>
     public static Design Create(Architecture architecture, params IEnumerable<(Parameter Parameter, double Value)> settings)
     {
-        double[] values = new double[architecture.Parameters.Count];
+        double[] values = new double[architecture.Parameters.Length];
         Array.Fill(values, double.NaN);
         foreach (var (parameter, value) in settings)
         {

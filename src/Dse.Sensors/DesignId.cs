@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
@@ -7,52 +6,68 @@ using Dse.Sensors.Parameters;
 namespace Dse.Sensors;
 
 /// <summary>
-/// The hash that names a design in every campaign and release. Its recipe is part of the result format: see docs/results.md.
+/// The hash that names a design of one architecture in every campaign and release. Its recipe is part of the result format: see docs/results.md.
 /// </summary>
-internal static class DesignId
+internal sealed class DesignId
 {
-    private const int HashBytes = 10;
+    /// <summary>In hexadecimal digits.</summary>
+    public const int Length = 20;
 
-    [ThreadStatic]
-    private static ArrayBufferWriter<byte>? scratch;
+    private const int MostStackBytes = 4096;
 
-    public static string Of(Design design)
+    private readonly byte[] architectureName;
+    private readonly Field[] fieldsByName;
+    private readonly int mostBytes;
+
+    public DesignId(string architecture, IEnumerable<Parameter> parameters)
     {
-        var message = scratch ??= new ArrayBufferWriter<byte>();
-        message.ResetWrittenCount();
-        AppendText(message, design.Architecture.Name);
-        foreach (var parameter in design.Architecture.ParametersByName)
+        architectureName = Terminated(architecture);
+        fieldsByName = [.. parameters.Select((parameter, slot) => new Field(parameter, slot, Terminated(parameter.Name), [.. parameter.Choices.Select(Terminated)]))
+            .OrderBy(field => field.Parameter.Name, StringComparer.Ordinal)];
+        mostBytes = architectureName.Length + fieldsByName.Sum(field => field.Name.Length + sizeof(double) + field.Choices.Sum(choice => choice.Length));
+    }
+
+    public static string Of(Design design) => design.Architecture.Ids.Hash(design);
+
+    private static byte[] Terminated(string text) => Encoding.UTF8.GetBytes(text + '\0');
+
+    private static int Append(Span<byte> message, int length, byte[] text)
+    {
+        text.CopyTo(message[length..]);
+        return length + text.Length;
+    }
+
+    private string Hash(Design design)
+    {
+        var message = mostBytes <= MostStackBytes ? stackalloc byte[mostBytes] : new byte[mostBytes];
+        var values = design.Values;
+        int length = Append(message, 0, architectureName);
+        foreach (var (parameter, slot, name, choices) in fieldsByName)
         {
             // Leaving defaults out keeps the id when a later release adds a parameter.
-            double value = design[parameter];
+            double value = values[slot];
             if (value == parameter.DefaultFor(design))
             {
                 continue;
             }
 
-            AppendText(message, parameter.Name);
+            length = Append(message, length, name);
             if (parameter.Kind == ParameterKind.Choice)
             {
-                AppendText(message, parameter.Choices[(int)value]);
+                length = Append(message, length, choices[(int)value]);
             }
             else
             {
                 // Adding zero turns -0 into 0.
-                BinaryPrimitives.WriteDoubleLittleEndian(message.GetSpan(sizeof(double)), value + 0.0);
-                message.Advance(sizeof(double));
+                BinaryPrimitives.WriteDoubleLittleEndian(message[length..], value + 0.0);
+                length += sizeof(double);
             }
         }
 
         Span<byte> hash = stackalloc byte[16];
-        XxHash128.Hash(message.WrittenSpan, hash);
-        return Convert.ToHexStringLower(hash[..HashBytes]);
+        XxHash128.Hash(message[..length], hash);
+        return Convert.ToHexStringLower(hash[..(Length / 2)]);
     }
 
-    private static void AppendText(ArrayBufferWriter<byte> message, string text)
-    {
-        var target = message.GetSpan((3 * text.Length) + 1);
-        int length = Encoding.UTF8.GetBytes(text, target);
-        target[length] = 0;
-        message.Advance(length + 1);
-    }
+    private readonly record struct Field(Parameter Parameter, int Slot, byte[] Name, byte[][] Choices);
 }

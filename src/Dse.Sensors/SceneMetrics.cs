@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Dse.Sensors;
 
 /// <summary>How well a sensor measures a scene's lit pixels. e is a pixel's error over its flux.</summary>
@@ -14,7 +16,7 @@ internal sealed record SceneMetrics(double SnrDb, double UsableFraction, double 
 
     public double PulseModulation { get; init; } = double.NaN;
 
-    public static IReadOnlyList<Metric<SceneMetrics>> Columns { get; } =
+    public static ImmutableArray<Metric<SceneMetrics>> Columns { get; } =
     [
         new("scene_snr_db", "dB", scene => scene.SnrDb, "−10·log10 of the mean squared relative error, each pixel's capped at 1"),
         new("scene_usable_fraction", "", scene => scene.UsableFraction, "Share of the pixels measured within 10%"),

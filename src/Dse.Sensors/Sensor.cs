@@ -28,6 +28,9 @@ internal abstract class Sensor(Design design) : Response
     /// <summary>How a pixel's result depends on the pixels around it.</summary>
     public virtual Neighbourhood Neighbourhood => Neighbourhood.None;
 
+    /// <summary>Whether the SNR also turns smoothly, at fluxes that the breakpoints only come near.</summary>
+    public virtual bool HasUnlistedTurns => false;
+
     /// <summary>Whether a scene must bring masks.</summary>
     public virtual bool NeedsCodeFile => false;
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Dse.Campaigns.Rows;
 using Dse.Exploration.Expressions;
 using Dse.Sensors;
@@ -35,7 +36,7 @@ internal static class DesignEvaluator
     public static (Sensor? Sensor, string? Infeasibility) Build(Design design)
     {
         var parameters = design.Architecture.Parameters;
-        for (int slot = 0; slot < parameters.Count; slot++)
+        for (int slot = 0; slot < parameters.Length; slot++)
         {
             if (!parameters[slot].Allows(design.Values[slot]))
             {
@@ -106,9 +107,9 @@ internal static class DesignEvaluator
         return new DesignRow(id, row, null, scenes);
     }
 
-    private static void Write<T>(IReadOnlyList<Metric<T>> metrics, T result, Span<double> slots)
+    private static void Write<T>(ImmutableArray<Metric<T>> metrics, T result, Span<double> slots)
     {
-        for (int index = 0; index < metrics.Count; index++)
+        for (int index = 0; index < metrics.Length; index++)
         {
             var metric = metrics[index];
             double value = metric.Read(result);

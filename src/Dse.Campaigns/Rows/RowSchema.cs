@@ -30,9 +30,9 @@ internal sealed class RowSchema
         };
         columns.AddRange(architectures.SelectMany(architecture => architecture.Parameters).Distinct().Select(Column.Of));
         CurveSlot = columns.Count;
-        SceneSlot = CurveSlot + CurveMetrics.Columns.Count;
-        CostSlot = SceneSlot + SceneMetrics.Columns.Count;
-        ExtraSlot = CostSlot + Cost.Columns.Count;
+        SceneSlot = CurveSlot + CurveMetrics.Columns.Length;
+        CostSlot = SceneSlot + SceneMetrics.Columns.Length;
+        ExtraSlot = CostSlot + Cost.Columns.Length;
         Columns = [.. columns, .. Metrics.Select(Column.Of), .. extraMetrics, .. hasGenerations ? (Column[])[Generation] : []];
         Scope = Columns.Select((column, slot) => new Variable(column.Name, slot, column.Labels))
             .Where(variable => variable.Slot is not (StatusSlot or MeetsConstraintsSlot) && variable.Name != Generation.Name)

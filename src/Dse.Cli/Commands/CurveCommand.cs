@@ -57,7 +57,7 @@ internal static class CurveCommand
     private static double[] Simulate(Sensor sensor, double[] fluxes, long seed)
     {
         var chip = sensor.Design.BuildChip();
-        return [.. fluxes.AsParallel().AsOrdered().Select(flux => FlatField.SnrDb(chip, flux, sensor.QuantiserBandEs(flux), seed))];
+        return Cores.ConvertAll(fluxes, flux => FlatField.SnrDb(chip, flux, sensor.QuantiserBandEs(flux), seed));
     }
 
     private static IEnumerable<CurveSeries> Series(Sensor sensor, DisplayCurve? display, double[] simulatedFluxes, double[]? simulated)

@@ -13,7 +13,7 @@ internal static class ReportCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var run = await StoredRun.OpenAsync(parsed.GetRequiredValue(location), cancellation);
-            await ReportPage.WriteAsync(run, run.Manifest.State == RunState.Done ? run.Manifest.Counts : null, cancellation);
+            await ReportPage.WriteAsync(run, cancellation);
             Terminal.Print(run.Folder.PathOf(ReportPage.FileName));
         });
         return command;

@@ -9,6 +9,7 @@ using Dse.Cluster.Hosting;
 using Dse.Cluster.Network;
 using Dse.Reports.Page;
 using Dse.Results;
+using Dse.Sensors;
 
 namespace Dse.Cli.Commands;
 
@@ -33,17 +34,24 @@ internal static class RunCommand
                 Terminal.Warn("--workers and --tile-rows have no effect on a cluster; each silo has its own.");
             }
 
-            var settings = new SiloSettings { Workers = parsed.GetValue(workers) ?? Environment.ProcessorCount, TileRows = parsed.GetValue(tileRows) };
             string location = parsed.GetRequiredValue(output);
             var display = ProgressDisplay.OnStandardError();
-            var runner = new CampaignRunner(CampaignLoader.Load(parsed.GetRequiredValue(path), settings.Catalog, Terminal.Warn), location, display.Show, display.Warn);
-            Terminal.StopsCleanly = true;
+            CampaignRunner Load()
+            {
+                var loaded = new CampaignRunner(CampaignLoader.Load(parsed.GetRequiredValue(path), ArchitectureCatalog.Installed, Terminal.Warn), location, display.Show, display.Warn);
+                Terminal.StopsCleanly = true;
+                return loaded;
+            }
+
             if (access is null)
             {
-                var (run, status) = await runner.RunEmbeddedAsync(settings, cancellation);
+                // It starts while the campaign is read. After bad input it ends with the process.
+                var silo = new EmbeddedSilo(new SiloSettings { Workers = parsed.GetValue(workers) ?? Environment.ProcessorCount, TileRows = parsed.GetValue(tileRows) });
+                var (run, status) = await Load().RunEmbeddedAsync(silo, cancellation);
                 return await ReportAsync(run, status, location, clock);
             }
 
+            var runner = Load();
             var connection = await ClusterConnection.OpenAsync(access, cancellation);
             var submitted = await runner.SubmitAsync(connection, cancellation);
             string advice = $"{submitted.Campaign.Name} goes on in the cluster. This command watches it again; 'dse status' and 'dse cancel {location}' take --cluster {access.Redis}.";

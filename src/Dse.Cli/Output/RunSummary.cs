@@ -1,5 +1,4 @@
 using Dse.Campaigns;
-using Dse.Campaigns.Rows;
 using Dse.Campaigns.Samplers;
 using Dse.Results;
 using Dse.Results.Fronts;
@@ -15,11 +14,7 @@ internal static class RunSummary
     public static async Task PrintAsync(StoredRun run, Counts counts)
     {
         var campaign = run.Campaign;
-        string[] columns =
-        [
-            RowSchema.Id.Name, "architecture", .. Caveats.Columns,
-            .. campaign.Objectives.Select(objective => objective.Column), .. campaign.VariedParameters().Select(parameter => parameter.Name),
-        ];
+        string[] columns = [.. Highlights.ColumnsOf(campaign), .. campaign.VariedParameters().Select(parameter => parameter.Name)];
         var front = await run.Folder.ReadTableAsync(ResultFolder.FrontName, columns, CancellationToken.None);
         Terminal.Print($"{campaign.Name}: {Format.Count(counts.Designs, "design")}: {counts.Ok:N0} ok, {counts.Infeasible:N0} infeasible, {counts.Failed:N0} failed.");
         TextTable.Print(

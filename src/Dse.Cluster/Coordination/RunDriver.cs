@@ -72,6 +72,7 @@ internal sealed class RunDriver
     {
         var shards = await (Run.Campaign.Sampler is SearchSampler search ? SearchAsync(new StoredSearch(Run, search), cancellation) : SweepAsync(cancellation));
         using var span = Telemetry.StartSpan("front", inherited.TraceParent);
+        var report = settings.WritesReports ? new ReportData(Run, shards, Counts, cancellation) : null;
         var counts = await Task.Run(() => RunFront.WriteAsync(Run, shards, cancellation), cancellation);
         if (Run.Campaign.Refinement is { } refinement
             && await Task.Run(() => RunRefinement.PrepareAsync(Run, shards, refinement, library.FolderAt(Run.Folder.PathOf(RunRefinement.FolderName)), cancellation), cancellation) is var (screened, refined))
@@ -80,9 +81,9 @@ internal sealed class RunDriver
             await Task.Run(() => RunRefinement.JoinAsync(Run, screened, refined, cancellation), cancellation);
         }
 
-        if (settings.WritesReports)
+        if (report is not null)
         {
-            await Task.Run(() => ReportPage.WriteOrExplainAsync(Run, counts, cancellation), cancellation);
+            await Task.Run(() => ReportPage.WriteOrExplainAsync(report, cancellation), cancellation);
         }
 
         await Run.StopAsync(RunState.Done, counts, cancellation);

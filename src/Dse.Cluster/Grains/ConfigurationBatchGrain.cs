@@ -10,7 +10,7 @@ namespace Dse.Cluster.Grains;
 
 /// <summary>A stateless worker, so that it runs on the silo that took the lease.</summary>
 [StatelessWorker]
-internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool compute, SceneScorers scorers, SiloSettings settings) : Grain, IConfigurationBatchGrain
+internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool compute, SceneScorers scorers) : Grain, IConfigurationBatchGrain
 {
     public async Task<ShardOutcome> EvaluateAsync(Lease lease, CancellationToken cancellation)
     {
@@ -36,7 +36,7 @@ internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool c
     {
         var campaign = stored.Campaign;
         var shard = lease.Designs is { } given
-            ? new Shard(lease.Shard, [.. given.Select(design => design.ToDesign(settings.Catalog))], given.Length, lease.Generation)
+            ? new Shard(lease.Shard, [.. given.Select(design => design.ToDesign(campaign.Catalog))], given.Length, lease.Generation)
             : new Shard(lease.Shard, stored.Sharding.DesignsOf(campaign, lease.Shard), stored.Sharding.SizeOf(lease.Shard));
         var scorer = lease.Kind == LeaseKind.SetAside ? null : await scorers.PrepareAsync(lease.Run, campaign, shard.Designs, cancellation);
         return await compute.RunAsync(() => Part.MakeAsync(campaign, lease.Run.CampaignId, shard, scorer, cancellation), cancellation).Unwrap();

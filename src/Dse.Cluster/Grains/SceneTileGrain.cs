@@ -9,7 +9,7 @@ namespace Dse.Cluster.Grains;
 
 /// <summary>A stateless worker, so that each silo has a replica and one small scene fills a large cluster. A silo's tiles share its copy of the pixels.</summary>
 [StatelessWorker(1), Reentrant]
-internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, SiloSettings settings) : Grain, ISceneTileGrain
+internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute) : Grain, ISceneTileGrain
 {
     private Lazy<TileTruth>? truth;
 
@@ -20,7 +20,7 @@ internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, S
         var key = Key;
         var scene = await library.SceneAsync(run, key.SceneHash);
         using var span = Telemetry.ContinueSpan("tile")?.SetTag("dse.tile.top", key.Tile.Top);
-        var neighbourhood = design.ToDesign(settings.Catalog).Build().Neighbourhood;
+        var neighbourhood = design.ToDesign(library.Catalog).Build().Neighbourhood;
         return await compute.RunAsync(() => TileCells.Of(TileHistogram.Count(scene.Levels, key.Tile, neighbourhood)), CancellationToken.None);
     }
 
@@ -34,7 +34,7 @@ internal sealed class SceneTileGrain(SiloLibrary library, ComputePool compute, S
         return await compute.RunAsync(
             () => DesignFaults.Marking(() =>
             {
-                var chip = design.ToDesign(settings.Catalog).BuildChip();
+                var chip = design.ToDesign(library.Catalog).BuildChip();
                 Telemetry.CountReads((long)chip.ReadsPerPixel * key.Tile.Height * scene.Levels.Width);
                 return FrameReply.Of(Simulator.CaptureTile(chip, prepared.Value, frame.ToSetting() with { Extras = extras }, cancellation));
             }),

@@ -7,7 +7,7 @@ namespace Dse.Cluster.Grains;
 
 /// <summary>Fans a simulation out over the scene's tiles, frame after frame, and carries the chip's state between frames.</summary>
 [StatelessWorker]
-internal sealed class SensorConfigurationGrain(SiloLibrary library, SiloSettings settings) : Grain, ISensorConfigurationGrain
+internal sealed class SensorConfigurationGrain(SiloLibrary library) : Grain, ISensorConfigurationGrain
 {
     public async Task<SceneOutcome> SimulateAsync(RunKey run, DesignValues design, int scene, CancellationToken cancellation)
     {
@@ -18,7 +18,7 @@ internal sealed class SensorConfigurationGrain(SiloLibrary library, SiloSettings
         ISceneTileGrain[] tiles = [.. library.TilesOf(use)];
         try
         {
-            var chip = DesignFaults.Marking(() => design.ToDesign(settings.Catalog).BuildChip());
+            var chip = DesignFaults.Marking(() => design.ToDesign(campaign.Catalog).BuildChip());
             return SceneOutcome.Of(await Simulator.RunAsync(
                 chip, use.WidthPx, use.HeightPx, use.MedianFluxEs(chip.Design), campaign.NoiseKeyOf(use), campaign.Frames, use.Change,
                 async setting => Array.ConvertAll(

@@ -7,7 +7,7 @@ namespace Dse.Cluster.Grains;
 
 /// <summary>A stateless worker, so that it runs on the silo that the client's call reached.</summary>
 [StatelessWorker(1), Reentrant]
-internal sealed class StreamGrain(SiloLibrary library, ComputePool compute, SceneScorers scorers, SiloSettings settings) : Grain, IStreamGrain
+internal sealed class StreamGrain(SiloLibrary library, ComputePool compute, SceneScorers scorers) : Grain, IStreamGrain
 {
     public async Task<RowReply?> EvaluateAsync(RunKey run, DesignValues design, Dictionary<string, byte[]>? files, CancellationToken cancellation)
     {
@@ -16,7 +16,7 @@ internal sealed class StreamGrain(SiloLibrary library, ComputePool compute, Scen
             return null;
         }
 
-        var given = design.ToDesign(settings.Catalog);
+        var given = design.ToDesign(campaign.Catalog);
         var scorer = await scorers.PrepareAsync(run, campaign, [given], cancellation);
         return await compute.RunAsync(() => RowReply.Of(DesignEvaluator.Evaluate(campaign, given, scorer)), cancellation);
     }

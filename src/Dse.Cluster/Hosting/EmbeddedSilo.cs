@@ -1,26 +1,61 @@
 using System.Net;
+using Dse.Results.Stores;
+using Dse.Sensors;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
 using Orleans.Storage;
 
 namespace Dse.Cluster.Hosting;
 
 /// <summary>A cluster of one inside this process. It opens no socket, so any number can share a machine.</summary>
-internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
+internal sealed class EmbeddedSilo(SiloSettings settings) : IAsyncDisposable
 {
     /// <summary>Only part of the silo's name: nothing listens on it.</summary>
     private const int NominalPort = 11111;
 
-    public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
+    // It starts in the background, since that takes most of a second.
+    private readonly Task<IHost> starting = Task.Run(() => StartAsync(settings with { DrainTime = TimeSpan.Zero }));
+    private bool isStopped;
 
-    public static async Task<EmbeddedSilo> StartAsync(SiloSettings settings)
+    /// <summary>Waits until it has started.</summary>
+    public async Task<IGrainFactory> ServeAsync(ArchitectureCatalog catalog, Action<StoreException> onStoreRetry)
+    {
+        var services = (await starting).Services;
+        var library = services.GetRequiredService<SiloLibrary>();
+        (library.Catalog, library.OnStoreRetry) = (catalog, onStoreRetry);
+        return services.GetRequiredService<IGrainFactory>();
+    }
+
+    /// <summary>There is no one to hand over to, and the store holds all that matters, so the stop is not graceful.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref isStopped, true))
+        {
+            return;
+        }
+
+        using var host = await starting;
+        try
+        {
+            await host.StopAsync(new CancellationToken(canceled: true));
+        }
+        catch (Exception failure) when (failure is OperationCanceledException or AggregateException)
+        {
+        }
+    }
+
+    private static async Task<IHost> StartAsync(SiloSettings settings)
     {
         var host = new HostBuilder()
             .UseDse(settings, silo => silo.UseLocalhostClustering(NominalPort, gatewayPort: 0))
             .ConfigureServices(services =>
             {
                 services.AddSingleton<IGrainStorage, NoStorage>();
+
+                // The default sets room aside for a million grains.
+                services.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 10_000);
                 foreach (var listener in services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
                 {
                     services.Remove(listener);
@@ -29,21 +64,7 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
             })
             .Build();
         await host.StartAsync();
-        return new EmbeddedSilo(host);
-    }
-
-    /// <summary>There is no one to hand over to, and the store holds all that matters, so the stop is not graceful.</summary>
-    public async ValueTask DisposeAsync()
-    {
-        try
-        {
-            await host.StopAsync(new CancellationToken(canceled: true));
-        }
-        catch (Exception failure) when (failure is OperationCanceledException or AggregateException)
-        {
-        }
-
-        host.Dispose();
+        return host;
     }
 
     private sealed class NoListener : IConnectionListenerFactory, IConnectionListener

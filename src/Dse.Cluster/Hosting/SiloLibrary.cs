@@ -20,6 +20,11 @@ internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains, I
     private readonly SharedCache<(string Hash, Neighbourhood Neighbourhood), SceneHistogram> histograms = new();
     private readonly ConcurrentDictionary<RunKey, Task<Trouble?>> checks = [];
 
+    /// <summary>An embedded silo starts before its campaign is read, and learns of that campaign's plug-ins later.</summary>
+    public ArchitectureCatalog Catalog { get; set; } = ArchitectureCatalog.Installed;
+
+    public Action<StoreException>? OnStoreRetry { get; set; }
+
     public Task<StoredRun> RunAsync(RunKey key) => runs.GetAsync(key, () => OpenAsync(key));
 
     /// <summary>Why this silo cannot read and write the run's store, or null. The answer is kept until it is forgotten.</summary>
@@ -79,7 +84,7 @@ internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains, I
     private async Task<StoredRun> OpenAsync(RunKey key, ResultFolder folder)
     {
         var run = await folder.FindManifestAsync(CancellationToken.None) is { } manifest
-            ? await StoredRun.OfAsync(folder, manifest, settings.Catalog, CancellationToken.None)
+            ? await StoredRun.OfAsync(folder, manifest, Catalog, CancellationToken.None)
             : throw new BadInputException($"it does not see the campaign in {key.Location}. A folder must be shared, at the same path on every machine.");
         return RunKey.Of(run) == key ? run : throw new BadInputException($"it sees a different campaign in {key.Location}. A folder must be shared, at the same path on every machine.");
     }
@@ -88,6 +93,6 @@ internal sealed class SiloLibrary(SiloSettings settings, IGrainFactory grains, I
     {
         Telemetry.CountRetry("store");
         log.RetryingStore(failure.Message);
-        settings.OnStoreRetry?.Invoke(failure);
+        OnStoreRetry?.Invoke(failure);
     }
 }

@@ -1,5 +1,4 @@
 using Dse.Results.Stores;
-using Dse.Sensors;
 
 namespace Dse.Cluster.Hosting;
 
@@ -19,8 +18,4 @@ internal sealed record SiloSettings
     public TimeSpan DrainTime { get; init; } = TimeSpan.FromSeconds(20);
 
     public bool WritesReports { get; init; } = Environment.GetEnvironmentVariable("DSE_REPORT") != "off";
-
-    public Action<StoreException>? OnStoreRetry { get; init; }
-
-    public ArchitectureCatalog Catalog { get; init; } = ArchitectureCatalog.Installed;
 }

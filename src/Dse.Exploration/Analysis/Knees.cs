@@ -12,8 +12,29 @@ internal static class Knees
     /// <summary>Each objective as 0 for the front's best and 1 for its worst.</summary>
     public static double[][] Scale(IReadOnlyList<double[]> front)
     {
-        var spans = Enumerable.Range(0, front.Count == 0 ? 0 : front[0].Length).Select(axis => (Best: front.Min(point => point[axis]), Worst: front.Max(point => point[axis]))).ToArray();
-        return [.. front.Select(point => point.Zip(spans, (loss, span) => span.Worst - span.Best is > 0 and < double.PositiveInfinity and var width ? (loss - span.Best) / width : 0).ToArray())];
+        double[][] scaled = [.. front.Select(point => new double[point.Length])];
+        for (int axis = 0; front.Count > 0 && axis < front[0].Length; axis++)
+        {
+            double best = front.Min(point => point[axis]), width = front.Max(point => point[axis]) - best;
+            for (int index = 0; width is > 0 and < double.PositiveInfinity && index < scaled.Length; index++)
+            {
+                scaled[index][axis] = (front[index][axis] - best) / width;
+            }
+        }
+
+        return scaled;
+    }
+
+    /// <summary>The point that is best on one axis. A tie goes to the least of <paramref name="sums"/>, and then to the first.</summary>
+    public static int BestAt(double[][] front, int axis, double[] sums)
+    {
+        int best = 0;
+        for (int index = 1; index < front.Length; index++)
+        {
+            best = front[index][axis] < front[best][axis] || (front[index][axis] == front[best][axis] && sums[index] < sums[best]) ? index : best;
+        }
+
+        return best;
     }
 
     /// <summary>
@@ -23,12 +44,12 @@ internal static class Knees
     public static List<Knee> Of(IReadOnlyList<double[]> front, int most)
     {
         double[][] scaled = Scale(front);
-        double[] sums = [.. scaled.Select(point => point.Sum())];
-        int[] order = [.. Enumerable.Range(0, scaled.Length).OrderBy(index => sums[index]).ThenBy(index => scaled[index].Sum(loss => loss * loss))];
-        double flat = scaled.Length == 0 ? 0 : Enumerable.Range(0, scaled[0].Length).Average(axis => sums[order.MinBy(index => scaled[index][axis])]);
+        double[] sums = Array.ConvertAll(scaled, point => point.Sum()), squares = Array.ConvertAll(scaled, point => point.Sum(loss => loss * loss));
+        int[] order = [.. Enumerable.Range(0, scaled.Length).OrderBy(index => sums[index]).ThenBy(index => squares[index])];
+        double flat = scaled.Length == 0 ? 0 : Enumerable.Range(0, scaled[0].Length).Average(axis => sums[BestAt(scaled, axis, sums)]);
         bool AreNeighbours(int one, int other) => scaled[one].Zip(scaled[other], (a, b) => (a - b) * (a - b)).Sum() < Neighbourhood * Neighbourhood;
         var knees = order.TakeWhile(index => sums[index] < flat - 1e-9).Where((index, place) => !order.Take(place).Any(better => AreNeighbours(index, better)))
             .Take(most).Select(index => new Knee(index, 1 - (sums[index] / flat))).ToList();
-        return knees.Count > 0 || scaled.Length == 0 ? knees : [new Knee(order.MinBy(index => scaled[index].Sum(loss => loss * loss)), 0)];
+        return knees.Count > 0 || scaled.Length == 0 ? knees : [new Knee(order.MinBy(index => squares[index]), 0)];
     }
 }

@@ -10,7 +10,7 @@ using Dse.Sensors.Simulation.Light;
 namespace Dse.Reports.Page;
 
 /// <summary>The campaign's first scene through the highlighted designs. A campaign with none gets a built-in one.</summary>
-internal static class ReportCaptures
+internal sealed class ReportCaptures(StoredRun run, SceneUse use, Scene whole, Plane? codes)
 {
     private const string FallbackScene = "night_road";
     private const int MostDesigns = 7;
@@ -18,28 +18,34 @@ internal static class ReportCaptures
     private const double MostPixels = 2.2e6;
     private const double MostReads = 1e8;
 
-    public static async Task<JsonObject?> OfAsync(StoredRun run, IReadOnlyList<Design> designs, CancellationToken cancellation)
+    public static async Task<ReportCaptures> LoadAsync(StoredRun run, CancellationToken cancellation)
+    {
+        var (loader, place) = (new SceneLoader("", _ => { }), new Place("the report"));
+        var use = run.Campaign.Scenes is [var first, ..] ? first : loader.Read(new Mapping(place, [Entry.Of("builtin", FallbackScene, place)]));
+        return new ReportCaptures(
+            run, use, loader.Scenes.FirstOrDefault() ?? await run.Folder.ReadSceneAsync(use.Hash, cancellation),
+            use.CodeHash is { } codes ? (await run.Folder.ReadSceneAsync(codes, cancellation)).Levels : null);
+    }
+
+    public JsonObject? Through(IReadOnlyList<Design> designs)
     {
         if (designs.Count == 0)
         {
             return null;
         }
 
-        var (loader, place) = (new SceneLoader("", _ => { }), new Place("the report"));
-        var use = run.Campaign.Scenes is [var first, ..] ? first : loader.Read(new Mapping(place, [Entry.Of("builtin", FallbackScene, place)]));
-        var whole = loader.Scenes.FirstOrDefault() ?? await run.Folder.ReadSceneAsync(use.Hash, cancellation);
         Chip[] chips = [.. designs.Take(MostDesigns).Select(design => design.BuildChip())];
         double pixels = whole.Levels.Pixels.Length, reads = pixels * chips.Max(chip => chip.ReadsPerPixel * (chip.SettlingFrames + 1.0));
         int stride = (int)Math.Ceiling(Math.Sqrt(Math.Max(pixels / MostPixels, reads / MostReads)));
         var scene = stride == 1 ? whole : new Scene(EveryNth(whole.Levels, stride));
         var truth = scene.TruthOf(new Tile(0, scene.Levels.Height));
-        var extras = use.CodeHash is { } codes ? new SceneExtras(null, [scene.Levels], (await run.Folder.ReadSceneAsync(codes, cancellation)).Levels) : null;
+        var extras = codes is null ? null : new SceneExtras(null, [scene.Levels], codes);
 
         // Averaging would hide the noise, so a view takes single pixels.
         int viewStride = (int)Math.Ceiling(Math.Sqrt((double)scene.Levels.Pixels.Length / MostViewPixels));
         var truthView = EveryNth(scene.Levels, viewStride);
         var range = Views.LogRange(truthView);
-        var views = chips.AsParallel().AsOrdered().Select(chip =>
+        var views = Cores.ConvertAll(chips, chip =>
         {
             double medianFluxEs = use.MedianFluxEs(chip.Design);
             var view = EveryNth(Simulator.Capture(chip, truth, medianFluxEs, run.Campaign.NoiseKeyOf(use), 1, keepRaw: false, extras).EstimateEs, viewStride, 1 / medianFluxEs);

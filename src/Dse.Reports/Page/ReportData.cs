@@ -7,52 +7,68 @@ using Dse.Results.Analysis;
 using Dse.Results.Fronts;
 using Dse.Results.Stores;
 using Dse.Results.Tables;
+using Dse.Sensors;
 
 namespace Dse.Reports.Page;
 
-/// <summary>Gathers what the page shows. Every number of a design is the stored one; only curves and captures are computed here.</summary>
-internal sealed class ReportData(StoredRun run)
+/// <summary>
+/// Gathers what the page shows. Every number of a design is the stored one; only curves and captures are computed here.
+/// What needs no front starts at once, so that it can go on while the front is found.
+/// </summary>
+internal sealed class ReportData
 {
     private const int MostFrontPoints = 3000;
     private const int MostOtherPoints = 7000;
     private const long MostWholeRowsRead = 100_000;
 
-    private readonly Campaign campaign = run.Campaign;
+    private readonly Campaign campaign;
+    private readonly Counts counts;
+    private readonly Task<RowSample> sampling;
+    private readonly Task<JsonObject> insights;
+    private readonly Task<ReportCaptures> scene;
 
-    public async Task<JsonObject> BuildAsync(Counts? finalCounts, CancellationToken cancellation)
+    /// <summary><paramref name="counts"/> are those of <paramref name="shards"/>, of which there must be some.</summary>
+    public ReportData(StoredRun run, IReadOnlyList<int> shards, Counts counts, CancellationToken cancellation)
     {
-        int[] shards = await run.ListShardsAsync(cancellation) is [_, ..] found ? found : throw new BadInputException($"{run.Folder.Store.Location} holds no rows yet.");
-        var counts = finalCounts ?? await run.ReadCountsAsync(shards, cancellation).AggregateAsync(Counts.None, (sum, part) => sum.Plus(part.Counts ?? Counts.None), cancellation);
-        var selection = new Selection(await TableSource.OfAsync(run, cancellation), campaign.Objectives, [], ignoresConstraints: false);
-        var sampling = Task.Run(() => RowSample.OfAsync(run, shards, counts, null, MostWholeRowsRead, MostOtherPoints + Math.Min(counts.Front, MostOtherPoints / 10), cancellation), cancellation);
-        var insights = Task.Run(() => new ReportInsights(run, selection).BuildAsync(shards, counts, cancellation), cancellation);
-        var front = finalCounts is not null ? await run.Folder.ReadTableAsync(ResultFolder.FrontName, null, cancellation)
+        (Run, campaign, this.counts) = (run, run.Campaign, counts);
+        sampling = Task.Run(() => RowSample.OfAsync(run, shards, counts, null, MostWholeRowsRead, MostOtherPoints, cancellation), cancellation);
+        insights = Task.Run(async () => await new ReportInsights(run, await SelectAsync(cancellation)).BuildAsync(shards, counts, cancellation), cancellation);
+        scene = Task.Run(() => ReportCaptures.LoadAsync(run, cancellation), cancellation);
+    }
+
+    public StoredRun Run { get; }
+
+    public async Task<JsonObject> BuildAsync(bool isFinished, CancellationToken cancellation)
+    {
+        var front = isFinished ? await Run.Folder.ReadTableAsync(ResultFolder.FrontName, Highlights.ColumnsOf(campaign), cancellation)
             : campaign.Objectives.Count == 0 ? (await sampling).Rows.Take([])
-            : await new Selection(selection.Source, campaign.Objectives, [], ignoresConstraints: false).FrontAsync();
+            : await (await SelectAsync(cancellation)).FrontAsync();
 
         // The highlights come first, and then the rest of the front.
         var highlights = Highlights.Of(front, campaign.Objectives);
         int evenCount = Math.Min(front.RowCount, MostFrontPoints);
-        var shownFront = front.Take([.. highlights.Select(highlight => highlight.Row).Union(Enumerable.Range(0, evenCount).Select(place => (int)((long)place * front.RowCount / evenCount)))]);
-        var captures = Task.Run(() => ReportCaptures.OfAsync(run, [.. new StoredDesigns(shownFront, campaign.Catalog).All.Take(highlights.Count)], cancellation), cancellation);
+        int[] shownRows = [.. highlights.Select(highlight => highlight.Row).Union(Enumerable.Range(0, evenCount).Select(place => (int)((long)place * front.RowCount / evenCount)))];
+        var shownFront = isFinished ? await ReadFrontRowsAsync(shownRows, cancellation) : front.Take(shownRows);
+        var captures = Task.Run(async () => (await scene).Through([.. new StoredDesigns(shownFront, campaign.Catalog).All.Take(highlights.Count)]), cancellation);
 
         var sample = await sampling;
-        HashSet<string?> frontIds = [.. Enumerable.Range(0, front.RowCount).Select(front[RowSchema.Id.Name].TextAt)];
         var sampleIds = sample.Rows[RowSchema.Id.Name];
-        var points = Table.Concat([shownFront, sample.Rows.Take([.. Enumerable.Range(0, sampleIds.Count).Where(row => !frontIds.Contains(sampleIds.TextAt(row)))])]);
-        string location = run.Folder.Store.Location;
+        HashSet<string?> offFront = [.. Enumerable.Range(0, sampleIds.Count).Select(sampleIds.TextAt)];
+        offFront.ExceptWith(Enumerable.Range(0, front.RowCount).Select(front[RowSchema.Id.Name].TextAt));
+        var points = Table.Concat([shownFront, sample.Rows.Take([.. Enumerable.Range(0, sampleIds.Count).Where(row => offFront.Contains(sampleIds.TextAt(row)))])]);
+        string location = Run.Folder.Store.Location;
         return new JsonObject
         {
             ["name"] = campaign.Name,
-            ["product"] = run.Manifest.ProductVersion,
-            ["isFinished"] = finalCounts is not null,
-            ["isRefined"] = campaign.Refinement is not null && finalCounts is not null && front.RowCount > 0,
+            ["product"] = Run.Manifest.ProductVersion,
+            ["isFinished"] = isFinished,
+            ["isRefined"] = campaign.Refinement is not null && isFinished && front.RowCount > 0,
             ["isExhaustive"] = campaign.Sampler is GridSampler or DesignList,
             ["from"] = ResultStores.IsS3(location) ? location : ".",
             ["fidelity"] = campaign.Fidelity.ToString().ToLowerInvariant(),
             ["scenes"] = JsonList.Of(campaign.Scenes, scene => new JsonObject { ["name"] = scene.Name, ["lux"] = scene.MedianLux }),
             ["objectives"] = JsonList.Of(campaign.Objectives, objective => new JsonObject { ["name"] = objective.Column, ["direction"] = objective.Direction }),
-            ["counts"] = CountsOf(counts, front),
+            ["counts"] = CountsOf(front),
             ["highlights"] = JsonList.Of(highlights, highlight => JsonList.Of(highlight.Reasons, reason => reason)),
             ["caveats"] = JsonList.Of(Caveats.Of(campaign, front, highlights), caveat => caveat),
             ["frontShown"] = shownFront.RowCount,
@@ -60,7 +76,7 @@ internal sealed class ReportData(StoredRun run)
             ["parts"] = sample.Parts,
             ["ids"] = JsonList.Of(Enumerable.Range(0, points.RowCount).Select(points[RowSchema.Id.Name].TextAt), id => id),
             ["columns"] = ReportColumns.Of(campaign, points),
-            ["curves"] = JsonList.Of(new StoredDesigns(points, campaign.Catalog).All.AsParallel().AsOrdered().Select(CurveOutline.Encode), curve => curve),
+            ["curves"] = JsonList.Of(Cores.ConvertAll([.. new StoredDesigns(points, campaign.Catalog).All], CurveOutline.Encode), curve => curve),
             ["chips"] = ReportColumns.OfPresets(campaign),
             ["published"] = PublishedChips.ToJson(),
             ["captures"] = await captures,
@@ -68,7 +84,16 @@ internal sealed class ReportData(StoredRun run)
         };
     }
 
-    private JsonObject CountsOf(Counts counts, Table front) => new()
+    private async Task<Selection> SelectAsync(CancellationToken cancellation) => new(await TableSource.OfAsync(Run, cancellation), campaign.Objectives, [], ignoresConstraints: false);
+
+    private async Task<Table> ReadFrontRowsAsync(int[] rows, CancellationToken cancellation)
+    {
+        int[] rising = [.. rows.Order()];
+        var table = await Run.Folder.ReadParquetAsync(ResultFolder.FrontName, file => file.ReadAllAsync(null, rising), cancellation);
+        return table.Take(Array.ConvertAll(rows, row => Array.BinarySearch(rising, row)));
+    }
+
+    private JsonObject CountsOf(Table front) => new()
     {
         ["designs"] = counts.Designs,
         ["ok"] = counts.Ok,

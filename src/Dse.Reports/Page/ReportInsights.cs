@@ -12,7 +12,7 @@ internal sealed class ReportInsights(StoredRun run, Selection selection)
     private const long MostRowsKept = 30_000;
     private const int ConvergenceSteps = 25;
 
-    public async Task<JsonObject> BuildAsync(int[] shards, Counts counts, CancellationToken cancellation)
+    public async Task<JsonObject> BuildAsync(IReadOnlyList<int> shards, Counts counts, CancellationToken cancellation)
     {
         var campaign = run.Campaign;
         if (campaign.Sampler is SearchSampler)

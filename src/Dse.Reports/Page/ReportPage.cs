@@ -1,6 +1,8 @@
 using System.Net;
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using Dse.Campaigns;
 using Dse.Campaigns.Evaluation;
 using Dse.Results;
 using Dse.Results.Stores;
@@ -12,29 +14,40 @@ internal static class ReportPage
 {
     public const string FileName = "report.html";
 
+    private const int UsualBytes = 12 << 20;
+
     private static readonly string[] Scripts = ["data.js", "answer.js", "explorer.js", "comparison.js", "insights.js", "start.js"];
 
-    /// <summary><paramref name="counts"/> are null if the run is not finished.</summary>
-    public static async Task WriteAsync(StoredRun run, Counts? counts, CancellationToken cancellation) =>
-        await run.Folder.Store.WriteAsync(FileName, Assemble(await new ReportData(run).BuildAsync(counts, cancellation)), cancellation);
+    /// <summary>Of whatever the run's folder holds.</summary>
+    public static async Task WriteAsync(StoredRun run, CancellationToken cancellation)
+    {
+        bool isFinished = run.Manifest.State == RunState.Done;
+        int[] shards = await run.ListShardsAsync(cancellation) is [_, ..] found ? found : throw new BadInputException($"{run.Folder.Store.Location} holds no rows yet.");
+        var counts = isFinished ? run.Manifest.Counts
+            : await run.ReadCountsAsync(shards, cancellation).AggregateAsync(Counts.None, (sum, part) => sum.Plus(part.Counts ?? Counts.None), cancellation);
+        await WriteAsync(new ReportData(run, shards, counts, cancellation), isFinished, cancellation);
+    }
 
-    /// <summary>A fault in a picture must not cost a run its results, so it goes on the page instead.</summary>
-    public static async Task WriteOrExplainAsync(StoredRun run, Counts counts, CancellationToken cancellation)
+    /// <summary>Of a run that has its front. A fault in a picture must not cost it its results, so it goes on the page instead.</summary>
+    public static async Task WriteOrExplainAsync(ReportData data, CancellationToken cancellation)
     {
         try
         {
-            await WriteAsync(run, counts, cancellation);
+            await WriteAsync(data, isFinished: true, cancellation);
         }
         catch (Exception failure) when (failure is not StoreException && DesignEvaluator.IsDesignsFault(failure))
         {
             string page = $"<!doctype html><meta charset=utf-8><title>No report</title><p>The results are whole, but the report could not be made: {WebUtility.HtmlEncode(failure.Message)}";
-            await run.Folder.Store.WriteAsync(FileName, Encoding.UTF8.GetBytes(page), cancellation);
+            await data.Run.Folder.Store.WriteAsync(FileName, Encoding.UTF8.GetBytes(page), cancellation);
         }
     }
 
+    private static async Task WriteAsync(ReportData data, bool isFinished, CancellationToken cancellation) =>
+        await data.Run.Folder.Store.WriteAsync(FileName, Assemble(await data.BuildAsync(isFinished, cancellation)), cancellation);
+
     private static ReadOnlyMemory<byte> Assemble(JsonObject data)
     {
-        var page = new MemoryStream();
+        var page = new MemoryStream(UsualBytes);
         void Add(string before, string[] assets, string after)
         {
             page.Write(Encoding.UTF8.GetBytes(before));
@@ -52,7 +65,13 @@ internal static class ReportPage
         Add("", ["body.html"], "");
 
         // The default JSON encoder escapes every angle bracket, so no name can end the element.
-        Add($"<script id=\"data\" type=\"application/json\">{data.ToJsonString()}</script>\n<script>", ["plotly.js"], "</script>\n");
+        Add("<script id=\"data\" type=\"application/json\">", [], "");
+        using (var json = new Utf8JsonWriter(page))
+        {
+            data.WriteTo(json);
+        }
+
+        Add("</script>\n<script>", ["plotly.js"], "</script>\n");
         Add("<script type=\"module\">\n", Scripts, "</script>\n</html>\n");
         return page.GetBuffer().AsMemory(0, (int)page.Length);
     }

@@ -10,24 +10,25 @@ internal sealed record RowSample(Table Rows, int PartsRead, int Parts)
     private const int LeastParts = 12;
 
     /// <summary>Reads about <paramref name="mostRead"/> rows, from parts spread over the run, and keeps about <paramref name="mostKept"/>.</summary>
-    public static async Task<RowSample> OfAsync(StoredRun run, int[] shards, Counts counts, string[]? columns, long mostRead, long mostKept, CancellationToken cancellation)
+    public static async Task<RowSample> OfAsync(StoredRun run, IReadOnlyList<int> shards, Counts counts, string[]? columns, long mostRead, long mostKept, CancellationToken cancellation)
     {
-        int wanted = (int)Math.Min(shards.Length, Math.Max(LeastParts, shards.Length * mostRead / Math.Max(1, counts.Designs)));
+        int wanted = (int)Math.Min(shards.Count, Math.Max(LeastParts, shards.Count * mostRead / Math.Max(1, counts.Designs)));
 
         // One part at random from each stretch, since a fixed stride could fall in step with a grid's axis.
         var random = new SeededRandom(1);
-        int StretchStart(int stretch) => (int)((long)stretch * shards.Length / wanted);
+        int StretchStart(int stretch) => (int)((long)stretch * shards.Count / wanted);
         int[] chosen = [.. Enumerable.Range(0, wanted).Select(stretch => shards[StretchStart(stretch) + random.Below(StretchStart(stretch + 1) - StretchStart(stretch))])];
-        double chance = (double)mostKept * shards.Length / wanted / Math.Max(1, counts.Ok);
+        double chance = (double)mostKept * shards.Count / wanted / Math.Max(1, counts.Ok);
         var pieces = run.Folder.ReadPartsAsync(
             chosen,
             async (shard, file) =>
             {
-                var table = await file.ReadAllAsync(columns is null ? null : [.. columns, "status"]);
-                var (status, draws) = (table["status"], new SeededRandom(SeededRandom.Hash(shard)));
-                return table.Take([.. Enumerable.Range(0, table.RowCount).Where(row => draws.Chance(chance) && status.TextAt(row) == "ok")]);
+                var draws = new SeededRandom(SeededRandom.Hash(shard));
+                var table = await file.ReadAllAsync(columns is null ? null : [.. columns, "status"], [.. Enumerable.Range(0, (int)file.RowCount).Where(_ => draws.Chance(chance))]);
+                var status = table["status"];
+                return table.Take([.. Enumerable.Range(0, table.RowCount).Where(row => status.TextAt(row) == "ok")]);
             },
             cancellation);
-        return new RowSample(Table.Concat(await pieces.Select(piece => piece.Value).ToListAsync(cancellation)), wanted, shards.Length);
+        return new RowSample(Table.Concat(await pieces.Select(piece => piece.Value).ToListAsync(cancellation)), wanted, shards.Count);
     }
 }

@@ -63,12 +63,12 @@ internal static class Drivers
     private static List<Driver> Decompose(Table table, int[] rows, string? architecture, IEnumerable<TableColumn> candidates, Selection selection)
     {
         var factors = candidates.Select(column => (column.Name, Values: Codes(column, rows))).Where(factor => Array.Exists(factor.Values, value => !value.Equals(factor.Values[0]))).ToList();
-        return [.. selection.Objectives.AsParallel().AsOrdered().SelectMany(objective =>
+        return [.. Cores.ConvertAll(selection.Objectives, objective =>
         {
             var column = table[objective.Column];
             return Sensitivity.Of([.. factors.Select(factor => factor.Values)], Array.ConvertAll(rows, column.NumberAt))
                 .Zip(factors, (indices, factor) => new Driver(architecture, column.Name, factor.Name, indices, rows.Length)).OrderByDescending(driver => driver.Indices.FirstOrder);
-        })];
+        }).SelectMany(drivers => drivers)];
     }
 
     private static double[] Codes(TableColumn column, int[] rows)

@@ -34,7 +34,7 @@ internal static class RunFront
         var (shards, rows) = (winners[ShardColumn], winners[RowColumn]);
         var rowsByShard = Enumerable.Range(0, winners.RowCount).ToLookup(index => (int)shards.NumberAt(index), index => (int)rows.NumberAt(index));
         var pieces = folder.ReadPartsAsync(
-            rowsByShard.Select(group => group.Key).DefaultIfEmpty(doneShards[0]), async (shard, file) => (await Part.FrontOf(file, id)).Take([.. rowsByShard[shard]]), cancellation);
+            rowsByShard.Select(group => group.Key).DefaultIfEmpty(doneShards[0]), (shard, file) => Part.FrontOf(file, id, null, [.. rowsByShard[shard]]), cancellation);
         var file = await ParquetFile.WriteAsync(RowGroups(pieces.Select(part => part.Value), objectives), ColumnMetadata.OfDesigns(run.Campaign.Schema));
         await folder.Store.WriteAsync(ResultFolder.FrontName, file, cancellation);
         return counts with { Front = winners.RowCount };

@@ -45,8 +45,8 @@ internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? 
         }
     }
 
-    public static Task<Table> FrontOf(ParquetFile designs, string campaignId, IReadOnlyCollection<string>? columns = null) =>
-        CountsOf(designs, campaignId).Front > 0 ? designs.ReadAsync(0, columns) : designs.ReadEmptyAsync(columns);
+    public static Task<Table> FrontOf(ParquetFile designs, string campaignId, IReadOnlyCollection<string>? columns = null, int[]? rows = null) =>
+        CountsOf(designs, campaignId).Front > 0 ? designs.ReadAsync(0, columns, rows) : designs.ReadEmptyAsync(columns);
 
     public static async Task<Part> EncodeAsync(Campaign campaign, string campaignId, IEnumerable<DesignRow> rows, int capacity, int[] setAsideShards, CancellationToken cancellation)
     {
@@ -58,11 +58,27 @@ internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? 
         }
 
         int[] front = FrontOf(batch);
-        int[] others = [.. Enumerable.Range(0, batch.Count).Where(row => Array.BinarySearch(front, row) < 0)];
+        int[] others = Complement(front, batch.Count);
         var counts = batch.Counts(front.Length) with { SetAsideShards = setAsideShards };
         var metadata = new Dictionary<string, string>(ColumnMetadata.OfDesigns(campaign.Schema)) { [CampaignKey] = campaignId, [CountsKey] = JsonSerializer.Serialize(counts, Json.Compact.Counts) };
         var file = await ParquetFile.WriteAsync([batch.Designs(front), batch.Designs(others)], metadata);
         return campaign.Scenes.Count == 0 ? new Part(file, null, counts) : new Part(file, await ParquetFile.WriteAsync([batch.Scenes()], ColumnMetadata.OfScenes()), counts);
+    }
+
+    private static int[] Complement(int[] rising, int count)
+    {
+        int[] others = new int[count - rising.Length];
+        for (int index = 0, passed = 0; index < others.Length; index++)
+        {
+            while (passed < rising.Length && rising[passed] <= index + passed)
+            {
+                passed++;
+            }
+
+            others[index] = index + passed;
+        }
+
+        return others;
     }
 
     private static int[] FrontOf(RowBatch batch)

@@ -1,4 +1,3 @@
-using System.Reflection;
 using Parquet;
 using Parquet.Schema;
 
@@ -7,9 +6,6 @@ namespace Dse.Results.Tables;
 /// <summary>Reads and writes tables as Parquet, one row group at a time. A damaged file gives <see cref="InvalidDataException"/>.</summary>
 internal sealed class ParquetFile : IAsyncDisposable
 {
-    private static readonly MethodInfo ValueReader =
-        typeof(ParquetFile).GetMethod(nameof(ReadValuesAsync), BindingFlags.NonPublic | BindingFlags.Static) ?? throw new MissingMethodException();
-
     private readonly ParquetReader reader;
     private readonly DataField[] fields;
 
@@ -20,6 +16,8 @@ internal sealed class ParquetFile : IAsyncDisposable
     }
 
     public int RowGroupCount => reader.RowGroupCount;
+
+    public long RowCount => reader.RowGroups.Sum(group => group.RowCount);
 
     public IReadOnlyDictionary<string, string> Metadata => reader.CustomMetadata;
 
@@ -56,7 +54,7 @@ internal sealed class ParquetFile : IAsyncDisposable
             options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary;
         }
 
-        var output = new MemoryStream();
+        var output = new MemoryStream(capacity: 1 << 16);
         await using (var writer = await ParquetWriter.CreateAsync(schema, output, options))
         {
             writer.CustomMetadata = metadata ?? new Dictionary<string, string>();
@@ -77,22 +75,24 @@ internal sealed class ParquetFile : IAsyncDisposable
         return output.GetBuffer().AsMemory(0, (int)output.Length);
     }
 
-    /// <summary>A row group's columns, or just the named ones.</summary>
-    public Task<Table> ReadAsync(int rowGroup, IReadOnlyCollection<string>? names = null) => ReadAsync(reader.OpenRowGroupReader(rowGroup), names);
+    /// <summary>A row group, or just the named columns and the given rows of it, which must rise.</summary>
+    public Task<Table> ReadAsync(int rowGroup, IReadOnlyCollection<string>? names = null, int[]? rows = null) => ReadAsync(reader.OpenRowGroupReader(rowGroup), names, rows);
 
-    public async Task<Table> ReadAllAsync(IReadOnlyCollection<string>? names)
+    /// <summary>The same for all row groups as one, with the rows numbered through the file.</summary>
+    public async Task<Table> ReadAllAsync(IReadOnlyCollection<string>? names, int[]? rows = null)
     {
         var pieces = new List<Table>();
-        for (int rowGroup = 0; rowGroup < RowGroupCount; rowGroup++)
+        for (int rowGroup = 0, start = 0, end; rowGroup < RowGroupCount; rowGroup++, start = end)
         {
-            pieces.Add(await ReadAsync(rowGroup, names));
+            end = checked(start + (int)reader.RowGroups[rowGroup].RowCount);
+            pieces.Add(await ReadAsync(rowGroup, names, rows is null ? null : Array.ConvertAll(Array.FindAll(rows, row => row >= start && row < end), row => row - start)));
         }
 
         return pieces.Count > 0 ? Table.Concat(pieces) : await ReadEmptyAsync(names);
     }
 
     /// <summary>The columns with no rows.</summary>
-    public Task<Table> ReadEmptyAsync(IReadOnlyCollection<string>? names = null) => ReadAsync(null, names);
+    public Task<Table> ReadEmptyAsync(IReadOnlyCollection<string>? names = null) => ReadAsync(null, names, null);
 
     public ValueTask DisposeAsync() => reader.DisposeAsync();
 
@@ -109,51 +109,14 @@ internal sealed class ParquetFile : IAsyncDisposable
         }
     }
 
-    private static async Task<TableColumn> ReadColumnAsync(ParquetRowGroupReader? rowGroup, DataField field)
+    private Task<Table> ReadAsync(ParquetRowGroupReader? rowGroup, IReadOnlyCollection<string>? names, int[]? rows) => Guard(async () =>
     {
-        int rows = checked((int)(rowGroup?.RowCount ?? 0));
-        rowGroup = rows > 0 ? rowGroup : null;
-        if (field.ClrType == typeof(ReadOnlyMemory<char>))
-        {
-            string?[] texts = new string?[rows];
-            await (rowGroup?.ReadAsync(field, texts.AsMemory()) ?? default);
-            return new TextColumn(field.Name, texts);
-        }
-
-        if (field.ClrType == typeof(ReadOnlyMemory<byte>))
-        {
-            byte[]?[] blobs = new byte[]?[rows];
-            await (rowGroup?.ReadAsync(field, blobs.AsMemory()) ?? default);
-            return new BytesColumn(field.Name, blobs);
-        }
-
-        return await ValueReader.MakeGenericMethod(field.ClrType).CreateDelegate<Func<ParquetRowGroupReader?, DataField, int, Task<TableColumn>>>()(rowGroup, field, rows);
-    }
-
-    private static async Task<TableColumn> ReadValuesAsync<T>(ParquetRowGroupReader? rowGroup, DataField field, int rows)
-        where T : struct
-    {
-        var cells = new T?[rows];
-        if (rowGroup is not null && field.IsNullable)
-        {
-            await rowGroup.ReadAsync<T>(field, cells.AsMemory());
-        }
-        else if (rowGroup is not null)
-        {
-            var values = new T[rows];
-            await rowGroup.ReadAsync(field, values.AsMemory());
-            cells = Array.ConvertAll(values, value => (T?)value);
-        }
-
-        return new ValueColumn<T>(field, cells);
-    }
-
-    private Task<Table> ReadAsync(ParquetRowGroupReader? rowGroup, IReadOnlyCollection<string>? names) => Guard(async () =>
-    {
-        var columns = new List<TableColumn>();
+        // Other writers leave NaN out of their statistics, and shorten texts.
+        bool isOwn = Metadata.ContainsKey(ColumnMetadata.Key) && reader.Metadata?.CreatedBy?.StartsWith("Parquet.Net", StringComparison.Ordinal) == true;
+        var (decoder, columns) = (new ColumnDecoder(rowGroup, rows, trustsStatistics: isOwn), new List<TableColumn>());
         foreach (var field in fields.Where(field => names?.Contains(field.Name) ?? true))
         {
-            columns.Add(await ReadColumnAsync(rowGroup, field));
+            columns.Add(await decoder.ReadAsync(field));
         }
 
         return new Table(columns);

@@ -17,7 +17,7 @@ internal sealed class Table(IReadOnlyList<TableColumn> columns)
 
     /// <summary>The tables must have the same columns, and there must be at least one table.</summary>
     public static Table Concat(IReadOnlyList<Table> tables) =>
-        tables.Count == 1 ? tables[0] : new([.. tables[0].Columns.Select((column, index) => column.Concat(tables.Select(table => table.Columns[index])))]);
+        tables.Count == 1 ? tables[0] : new([.. tables[0].Columns.Select((column, index) => column.Concat([.. tables.Select(table => table.Columns[index])]))]);
 
     /// <summary>The column of this name, or else of one that differs only in letter case, spaces or hyphens.</summary>
     public TableColumn? Find(string name) =>
@@ -29,10 +29,20 @@ internal sealed class Table(IReadOnlyList<TableColumn> columns)
     public Table With(IReadOnlyList<TableColumn> added) => new([.. Columns.ExceptBy(added.Select(column => column.Name), column => column.Name), .. added]);
 
     /// <summary>Each row's objectives, as things to minimise.</summary>
-    public IEnumerable<double[]> Losses(IReadOnlyList<Objective> objectives)
+    public double[][] Losses(IReadOnlyList<Objective> objectives)
     {
-        var scores = objectives.Select(objective => (Objective: objective, Column: this[objective.Column])).ToArray();
-        return Enumerable.Range(0, RowCount).Select(row => Array.ConvertAll(scores, score => score.Objective.Loss(score.Column.NumberAt(row))));
+        TableColumn[] scores = [.. objectives.Select(objective => this[objective.Column])];
+        double[][] losses = new double[RowCount][];
+        for (int row = 0; row < losses.Length; row++)
+        {
+            losses[row] = new double[scores.Length];
+            for (int index = 0; index < scores.Length; index++)
+            {
+                losses[row][index] = objectives[index].Loss(scores[index].NumberAt(row));
+            }
+        }
+
+        return losses;
     }
 
     public bool HasSameColumns(Table other) =>

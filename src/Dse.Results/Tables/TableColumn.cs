@@ -24,7 +24,7 @@ internal abstract class TableColumn(DataField field) : IColumnSource
     public abstract TableColumn Take(int[] rows);
 
     /// <summary>The rows of columns like this one, one after another.</summary>
-    public abstract TableColumn Concat(IEnumerable<TableColumn> parts);
+    public abstract TableColumn Concat(IReadOnlyList<TableColumn> parts);
 
     public abstract Task WriteAsync(ParquetRowGroupWriter rowGroup, DataField field);
 }
@@ -46,7 +46,16 @@ internal abstract class TableColumn<TCell>(DataField field, TCell[] cells) : Tab
         return With(taken);
     }
 
-    public override TableColumn Concat(IEnumerable<TableColumn> parts) => With(parts.SelectMany(part => ((TableColumn<TCell>)part).Cells).ToArray());
+    public override TableColumn Concat(IReadOnlyList<TableColumn> parts)
+    {
+        var joined = new TCell[parts.Sum(part => part.Count)];
+        for (int index = 0, start = 0; index < parts.Count; start += parts[index++].Count)
+        {
+            ((TableColumn<TCell>)parts[index]).Cells.CopyTo(joined, start);
+        }
+
+        return With(joined);
+    }
 
     protected abstract TableColumn With(TCell[] cells);
 }

@@ -8,6 +8,9 @@ namespace Dse.Results.Tables;
 internal sealed class ValueColumn<T>(DataField field, T?[] cells) : TableColumn<T?>(field, cells)
     where T : struct
 {
+    // The common type needs no box.
+    private readonly double?[]? numbers = cells as double?[];
+
     public ValueColumn(string name, T?[] cells)
         : this(new DataField<T?>(name), cells)
     {
@@ -15,10 +18,9 @@ internal sealed class ValueColumn<T>(DataField field, T?[] cells) : TableColumn<
 
     public override bool IsNumeric => typeof(T).IsPrimitive || typeof(T) == typeof(decimal);
 
-    public override double NumberAt(int row) => Cells[row] switch
+    public override double NumberAt(int row) => numbers is not null ? numbers[row] ?? double.NaN : Cells[row] switch
     {
         null => double.NaN,
-        double number => number,
         long number => number,
         bool flag => flag ? 1 : 0,
         var other => IsNumeric ? Convert.ToDouble(other, CultureInfo.InvariantCulture) : double.NaN,

@@ -17,6 +17,8 @@ internal sealed class CompandedSensor(Sensor inner) : Sensor(inner.Design)
 
     public override Neighbourhood Neighbourhood => inner.Neighbourhood;
 
+    public override bool HasUnlistedTurns => inner.HasUnlistedTurns;
+
     public override bool NeedsCodeFile => inner.NeedsCodeFile;
 
     public override double LocalRange => inner.LocalRange * inner.NoiseFloorEs / NoiseFloorEs;

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Dse.Sensors.Costs;
 
 /// <summary>Area or power by component.</summary>
@@ -11,7 +13,7 @@ internal sealed record Cost(
     Components AreaMm2, double PeripheryMm2, double StackingMm2, Components PowerMw,
     double EnergyPjPerPixel, double MemoryBits, double DataRateGbps, double CodeRateGbps, double MaxFrameRateFps, double EffectivePitchUm)
 {
-    public static IReadOnlyList<Metric<Cost>> Columns { get; } =
+    public static ImmutableArray<Metric<Cost>> Columns { get; } =
     [
         new("area_mm2", "mm²", cost => cost.TotalAreaMm2, "Proxy for the silicon area, of both dies if stacked"),
         new("power_mw", "mW", cost => cost.PowerMw.Total, "Proxy for the power at frame_rate_fps"),

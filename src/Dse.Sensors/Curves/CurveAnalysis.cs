@@ -1,12 +1,18 @@
 namespace Dse.Sensors.Curves;
 
 /// <summary>
-/// Finds a curve's metrics from the two sides of each breakpoint. The SNR is monotonic in between, so nothing else can matter.
+/// Finds a curve's metrics from the two sides of each breakpoint. The SNR is monotonic in between, so nothing else can matter,
+/// unless the sensor says that it has turns to search for.
 /// </summary>
 internal static class CurveAnalysis
 {
     /// <summary>A smaller relative fall of SNR² is rounding.</summary>
     private const double LeastFall = 1e-7;
+
+    private const int MostHalvings = 12;
+
+    /// <summary>In the logarithm of SNR²: about 0.01 dB.</summary>
+    private const double LeastBulge = 0.002;
 
     [ThreadStatic]
     private static List<double>? scratch;
@@ -16,13 +22,15 @@ internal static class CurveAnalysis
         var breakpoints = scratch ??= [];
         sensor.ListBreakpoints(breakpoints);
         double noiseFloor = sensor.NoiseFloorEs;
+        int halvings = sensor.HasUnlistedTurns ? MostHalvings : 0;
         var walk = new Walk(sensor, Decibels.ToPower(sensor.Design[Parameters.Common.SnrThresholdDb]), Math.Min(noiseFloor, breakpoints[0] / 2));
         for (int index = 0; index < breakpoints.Count; index++)
         {
-            walk.GoTo(Breakpoint.Below(breakpoints[index]), acrossJump: false);
+            double below = Breakpoint.Below(breakpoints[index]), above = Breakpoint.Above(breakpoints[index]);
+            walk.Explore(below, SnrSquared(sensor, below), halvings);
             if (index + 1 < breakpoints.Count)
             {
-                walk.GoTo(Breakpoint.Above(breakpoints[index]), acrossJump: true);
+                walk.GoTo(above, SnrSquared(sensor, above), acrossJump: true);
             }
         }
 
@@ -66,9 +74,23 @@ internal static class CurveAnalysis
 
         public double WidestUsableRange { get; private set; } = 1;
 
-        public void GoTo(double nextFlux, bool acrossJump)
+        /// <summary>Halves a stretch for as long as it may hide a turn. A parabola has one if its rise is less than four times its bulge.</summary>
+        public void Explore(double nextFlux, double next, int halvings)
         {
-            double next = SnrSquared(response, nextFlux);
+            if (halvings == 0)
+            {
+                GoTo(nextFlux, next, acrossJump: false);
+                return;
+            }
+
+            double middleFlux = Math.Sqrt(flux * nextFlux), middle = SnrSquared(response, middleFlux), bulge = Math.Abs(Math.Log(middle / Math.Sqrt(snrSquared * next)));
+            halvings = bulge > LeastBulge && 8 * bulge > Math.Abs(Math.Log(next / snrSquared)) ? halvings - 1 : 0;
+            Explore(middleFlux, middle, halvings);
+            Explore(nextFlux, next, halvings);
+        }
+
+        public void GoTo(double nextFlux, double next, bool acrossJump)
+        {
             bool wasUsable = snrSquared >= threshold, isUsable = next >= threshold;
             double usableTo = nextFlux;
             if (wasUsable != isUsable)
@@ -95,22 +117,22 @@ internal static class CurveAnalysis
             (flux, snrSquared) = (nextFlux, next);
         }
 
-        /// <summary>The Illinois method on log-log axes, where the curve is nearly straight.</summary>
+        /// <summary>The variance is nearly linear in the flux, so each step solves f² = threshold · v(f) on the last secant. Bisection guards it.</summary>
         private readonly double Crossing(double nextFlux, double next)
         {
-            double x0 = Math.Log(flux), y0 = Math.Log(snrSquared / threshold);
-            double x1 = Math.Log(nextFlux), y1 = Math.Log(next / threshold);
-            double crossing = nextFlux;
-            for (int step = 0; step < 100 && Math.Abs(y1) > 1e-9 && Math.Abs(x1 - x0) > 1e-9; step++)
+            const int TrustedSteps = 8;
+            double low = flux, high = nextFlux, sign = next > snrSquared ? 1 : -1;
+            var (f0, v0, f1, v1) = (nextFlux, nextFlux * nextFlux / next, flux, flux * flux / snrSquared);
+            for (int step = 0; step < 200 && Math.Abs((f1 * f1) - (threshold * v1)) > 1e-10 * f1 * f1 && high > low * (1 + 1e-10); step++)
             {
-                double x = x1 - (y1 * (x1 - x0) / (y1 - y0));
-                crossing = Math.Exp(x);
-                double y = Math.Log(SnrSquared(response, crossing) / threshold);
-                (x0, y0) = y * y1 < 0 ? (x1, y1) : (x0, y0 / 2);
-                (x1, y1) = (x, y);
+                double slope = (v1 - v0) / (f1 - f0), half = threshold * slope / 2;
+                double root = half + (sign * Math.Sqrt((half * half) + (threshold * (v1 - (slope * f1)))));
+                root = root > low && root < high && (step < TrustedSteps || step % 2 == 1) ? root : Math.Sqrt(low * high);
+                (f0, v0, f1, v1) = (f1, v1, root, response.Variance(root));
+                (low, high) = sign * ((f1 * f1) - (threshold * v1)) < 0 ? (f1, high) : (low, f1);
             }
 
-            return crossing;
+            return f1;
         }
     }
 }

@@ -1,10 +1,12 @@
+using System.Collections.Immutable;
+
 namespace Dse.Sensors.Curves;
 
 /// <summary>The figures of a flat-field SNR curve.</summary>
 internal sealed record CurveMetrics(
     double MaxFluxEs, double NoiseFloorEs, double UsableDrDb, double LocalDrDb, double SnrPeakDb, double SnrDipDb, double SnrValleyDb)
 {
-    public static IReadOnlyList<Metric<CurveMetrics>> Columns { get; } =
+    public static ImmutableArray<Metric<CurveMetrics>> Columns { get; } =
     [
         new("dr_db", "dB", curve => curve.DrDb, "Dynamic range: max_flux_e_s over noise_floor_e_s"),
         new("usable_dr_db", "dB", curve => curve.UsableDrDb, "Widest unbroken range of flux with an SNR of snr_threshold_db or more"),

@@ -9,8 +9,16 @@ internal static class CurveSampler
         var breakpoints = new List<double>();
         sensor.ListBreakpoints(breakpoints);
         double[] grid = Grid(sensor, pointsPerDecade);
-        var sides = breakpoints.SelectMany(flux => (double[])[Breakpoint.Below(flux), Breakpoint.Above(flux)]);
-        return [.. grid.Concat(sides).Where(flux => flux >= grid[0] && flux < sensor.MaxFluxEs).Distinct().Order()];
+        List<double> fluxes = [.. grid];
+        foreach (double flux in breakpoints)
+        {
+            fluxes.AddRange(Breakpoint.Below(flux), Breakpoint.Above(flux));
+        }
+
+        double top = sensor.MaxFluxEs, previous = 0;
+        fluxes.Sort();
+        fluxes.RemoveAll(flux => previous == (previous = flux) || flux < grid[0] || flux >= top);
+        return [.. fluxes];
     }
 
     /// <summary>The grid alone, which stops half a step short of saturation. Noise blurs a jump, so a simulation says nothing at one.</summary>

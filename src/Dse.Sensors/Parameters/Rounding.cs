@@ -4,6 +4,7 @@ internal static class Rounding
 {
     private const int Digits = 12;
     private const double ArithmeticError = 1e-15;
+    private const double Log10Of2 = 0.30102999566398120;
 
     // Every power of ten up to 1e22 is an exact double.
     private static readonly double[] PowersOfTen =
@@ -22,7 +23,9 @@ internal static class Rounding
             return value;
         }
 
-        int decimals = Digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        // The binary exponent gives the decimal one, or one less.
+        int decimals = Digits - 1 - (int)Math.Floor(Math.ILogB(value) * Log10Of2);
+        decimals -= decimals > 0 && decimals <= PowersOfTen.Length && Math.Abs(value) * PowersOfTen[decimals - 1] >= PowersOfTen[Digits - 1] ? 1 : 0;
         if (decimals < 0 || decimals >= PowersOfTen.Length)
         {
             return value;

@@ -55,7 +55,7 @@ internal static class Simulator
 
     /// <summary>Simulates on this machine's cores. The tiles must cover the scene, from the top down.</summary>
     public static SceneMetrics Run(Chip chip, IReadOnlyList<TileTruth> tiles, double medianFluxEs, NoiseKey key, int frames, SceneExtras? extras = null) => Run(
-        chip, tiles[0].Scene, medianFluxEs, key, frames, extras, setting => [.. tiles.AsParallel().AsOrdered().Select(tile => CaptureTile(chip, tile, setting, CancellationToken.None))]);
+        chip, tiles[0].Scene, medianFluxEs, key, frames, extras, setting => Cores.ConvertAll(tiles, tile => CaptureTile(chip, tile, setting, CancellationToken.None)));
 
     /// <summary>Simulates on the calling thread. Raw maps are kept only if asked for. The pictures given to <paramref name="onFrame"/> are used again.</summary>
     public static Capture Capture(

@@ -33,7 +33,7 @@ public class FailingDesignTests
                     hasReported.Set();
                 }
             },
-            Assert.Fail).RunEmbeddedAsync(new SiloSettings { Catalog = catalog, Workers = 1 }, TestContext.Current.CancellationToken);
+            Assert.Fail).RunEmbeddedAsync(new EmbeddedSilo(new SiloSettings { Workers = 1 }), TestContext.Current.CancellationToken);
 
         Assert.Equal(RunState.Done, status.State);
         Assert.Equal(
@@ -49,7 +49,7 @@ public class FailingDesignTests
         var catalog = new ArchitectureCatalog([new Faulty(null!)]);
         var file = Designs.Campaign(
             "spaces: [{architecture: faulty, full_well_e: [1004, 1005]}]\nscenes: [{builtin: step_chart}]\nfidelity: simulated\nobjectives: {dr_db: max}", catalog: catalog);
-        await new CampaignRunner(file, scratch.Root, _ => { }, Assert.Fail).RunEmbeddedAsync(new SiloSettings { Catalog = catalog }, TestContext.Current.CancellationToken);
+        await new CampaignRunner(file, scratch.Root, _ => { }, Assert.Fail).RunEmbeddedAsync(new EmbeddedSilo(new SiloSettings()), TestContext.Current.CancellationToken);
         Assert.Equal(["ok", "failed"], DuckDb.Texts($"SELECT status FROM {DuckDb.Designs(scratch.Root)} ORDER BY full_well_e"));
         Assert.EndsWith("no such pixel", DuckDb.Texts($"SELECT max(reason) FROM {DuckDb.Designs(scratch.Root)}")[0]);
     }

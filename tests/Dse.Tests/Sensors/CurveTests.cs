@@ -55,14 +55,9 @@ public class CurveTests
             Walk(step * StepDb, SnrAt(step * StepDb), (step - 1) * StepDb, SnrAt((step - 1) * StepDb));
         }
 
-        // The schemes that measure time have smooth turns and ripples, which their breakpoints only sample. The validation page states these limits.
-        bool isExact = design.Architecture.Has(Adc.Bits);
-        Assert.Equal(peak, metrics.SnrPeakDb, isExact ? 0.02 : 0.6);
-        Assert.Equal(dip, metrics.SnrDipDb, isExact ? 0.02 : 0.6);
-
-        // A dip that grazes the threshold cuts the range in two, so there the error is one of the threshold.
-        double UsableAt(double offsetDb) => CurveAnalysis.Analyse(design.With((Common.SnrThresholdDb, threshold + (isExact ? 0 : offsetDb))).Build()).UsableDrDb;
-        Assert.InRange(widest, UsableAt(0.6) - (isExact ? 0.02 : 1), UsableAt(-0.6) + (isExact ? 0.02 : 1));
+        Assert.Equal(peak, metrics.SnrPeakDb, 0.02);
+        Assert.Equal(dip, metrics.SnrDipDb, 0.02);
+        Assert.Equal(widest, metrics.UsableDrDb, 0.02);
     });
 
     [Theory, MemberData(nameof(Designs.AdcArchitectureNames), MemberType = typeof(Designs))]

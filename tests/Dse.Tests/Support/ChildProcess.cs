@@ -53,7 +53,8 @@ internal sealed class ChildProcess : IDisposable
         reading = Task.WhenAll(Collect(process.StandardOutput, output), Collect(process.StandardError, errors));
     }
 
-    public static string DseAssembly { get; } = Path.Combine(AppContext.BaseDirectory, "dse.dll");
+    /// <summary>The program as users get it, which is compiled ahead of time, and not the copy beside the tests.</summary>
+    public static string DseAssembly { get; } = Repository.PathOf("src", "Dse.Cli", Path.GetRelativePath(Repository.PathOf("tests", "Dse.Tests"), AppContext.BaseDirectory), "dse.dll");
 
     public bool HasExited => process.HasExited;
 

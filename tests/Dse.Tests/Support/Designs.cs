@@ -47,7 +47,7 @@ internal static class Designs
     public static Gen<Design> Plausible(string architectureName)
     {
         var architecture = ArchitectureCatalog.BuiltIn.Find(architectureName)!;
-        return Gen.Double.Unit.Array[architecture.Parameters.Count]
+        return Gen.Double.Unit.Array[architecture.Parameters.Length]
             .Select(shares => Design.Create(architecture, architecture.Parameters.Zip(shares).Where(pair => pair.First.Derived is null).Select(pair => (pair.First, Pick(pair.First, pair.Second)))))
             .Where(design => DesignEvaluator.Build(design).Sensor is not null);
     }

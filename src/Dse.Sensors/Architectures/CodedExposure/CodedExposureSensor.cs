@@ -19,6 +19,8 @@ internal sealed class CodedExposureSensor(Design design, Sensor tap) : Sensor(de
             ? "regression needs a code that is not a sweep, and a code_count that is a multiple of twice comparison_count"
         : tap.Infeasibility;
 
+    public override bool HasUnlistedTurns => tap.HasUnlistedTurns;
+
     public override bool NeedsCodeFile => Design.Choice(Code) == "file";
 
     public override double MaxFluxEs => 2 * tap.MaxFluxEs;

@@ -36,6 +36,8 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
         ? FluxOf(reference.RateAt(reference.Comparisons))
         : (reference.ChargeE(reference.StartOf(1) - 1) + reference.BlackE) / 2 / ExposureS;
 
+    public override bool HasUnlistedTurns => true;
+
     public override Resources Resources => new()
     {
         PrecisionPerPixelE2 = reference.Comparisons * Resources.Precision(comparatorE),
@@ -131,7 +133,7 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
     private double PlacementE2(double stepE) => (comparatorE * stepE / Math.Sqrt(Math.PI)) + Quantisation.SharedVariance(stepE, comparatorE * comparatorE);
 
     /// <summary>How much the pixel and the reference close in on each other in one comparison.</summary>
-    private double StepE(double rate, double time) => Math.Max(1e-9, Math.Abs(reference.SlopeE(time) - rate));
+    private double StepE(double rate, double time) => Math.Max(1e-9, Math.Abs(reference.At(time).SlopeE - rate));
 
     private double LoneVariance(double rate)
     {
@@ -193,16 +195,17 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
         return stepsE2 / (2 * Math.PI * Math.PI) * series;
     }
 
-    /// <summary>Newton's method, kept inside the sweep by bisection.</summary>
+    /// <summary>Newton's method, kept inside the sweep by bisection. The error after a step is about the square of that step.</summary>
     private double CrossingTime(int sweep, double rate)
     {
         double low = reference.StartOf(sweep), high = reference.StartOf(sweep + 1), sign = sweep % 2 == 0 ? 1 : -1;
         double time = sweep == 0 ? Math.Min(high / 2, reference.ChargeE(0) / rate) : (low + high) / 2;
         for (int step = 0; step < 60; step++)
         {
-            double gapE = reference.ChargeE(time) - (rate * time), next = time - (gapE / (reference.SlopeE(time) - rate));
+            var (chargeE, slopeE) = reference.At(time);
+            double gapE = chargeE - (rate * time), next = time - (gapE / (slopeE - rate));
             (low, high) = gapE * sign > 0 ? (time, high) : (low, time);
-            if (Math.Abs(next - time) < 1e-11 * time)
+            if (Math.Abs(next - time) < 1e-7 * time)
             {
                 return next;
             }

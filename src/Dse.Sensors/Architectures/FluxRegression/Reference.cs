@@ -14,12 +14,12 @@ internal sealed class Reference
     /// <summary>A pixel beyond this share of the swing at a crest may cross twice in a sweep, or never, so later sweeps are not used.</summary>
     public const double UsableSwing = 0.9;
 
-    private readonly string shape;
     private readonly double radiansPerComparison;
 
     public Reference(Design design)
     {
-        shape = design.Choice(FluxRegressionArchitecture.Shape);
+        string shape = design.Choice(FluxRegressionArchitecture.Shape);
+        IsConstant = shape == "constant";
         Comparisons = design.Integer(FluxRegressionArchitecture.Comparisons);
         Sweeps = shape == "sine" ? 2 * design.Integer(FluxRegressionArchitecture.Periods) : 1;
         FullE = design[Common.FullWellE];
@@ -39,22 +39,22 @@ internal sealed class Reference
 
     public double IntervalS { get; }
 
-    public bool IsConstant => shape == "constant";
+    public bool IsConstant { get; }
 
-    public double ChargeE(double time) => shape switch
-    {
-        "sine" => ((FullE + BlackE) * (1 + Math.Cos(radiansPerComparison * time)) / 2) - BlackE,
-        "ramp" => FullE - ((FullE + BlackE) * time / Comparisons),
-        _ => FullE / 2,
-    };
+    public double ChargeE(double time) => At(time).ChargeE;
 
-    /// <summary>The change of the charge from one comparison to the next.</summary>
-    public double SlopeE(double time) => shape switch
+    /// <summary>The slope is the change of the charge from one comparison to the next.</summary>
+    public (double ChargeE, double SlopeE) At(double time)
     {
-        "sine" => -(FullE + BlackE) * radiansPerComparison * Math.Sin(radiansPerComparison * time) / 2,
-        "ramp" => -(FullE + BlackE) / Comparisons,
-        _ => 0,
-    };
+        double swingE = FullE + BlackE;
+        if (Sweeps == 1)
+        {
+            return IsConstant ? (FullE / 2, 0) : (FullE - (swingE * time / Comparisons), -swingE / Comparisons);
+        }
+
+        var (sin, cos) = Math.SinCos(radiansPerComparison * time);
+        return ((swingE * (1 + cos) / 2) - BlackE, -swingE * radiansPerComparison * sin / 2);
+    }
 
     /// <summary>The time at which a sweep starts. Its comparisons are those after that, up to the next sweep's start.</summary>
     public double StartOf(int sweep) => (double)sweep * Comparisons / Sweeps;

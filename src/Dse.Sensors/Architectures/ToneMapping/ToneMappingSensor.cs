@@ -22,6 +22,9 @@ internal sealed class ToneMappingSensor : Sensor
     /// <summary>No policy gives a code to the share of the pixels beyond this many σ.</summary>
     private const double NotchSigmas = 6;
 
+    /// <summary>Where both windows have many codes, the notch is deepest about here.</summary>
+    private const double ShallowNotchSigmas = 0.35;
+
     private readonly ReferenceSchedule schedule;
     private readonly CodeSharing sharing;
     private readonly CrossingNoise noise;
@@ -46,6 +49,8 @@ internal sealed class ToneMappingSensor : Sensor
     public override double HalfStepFluxEs => (schedule.FullE - schedule.RampEndE) / CodesOf(ReferenceSchedule.RampWindow) / 2 / ExposureS;
 
     public override double LocalRange => MaxFluxEs / Design.With((ToneMappingArchitecture.Sharing, ToneMappingArchitecture.Sharing.ValueOf("equal"))).Build().NoiseFloorEs;
+
+    public override bool HasUnlistedTurns => true;
 
     public double DownloadTimeS => Common.PixelCount(Design) * OutputBits / (Design[Common.LinkGbps] * 1e9);
 
@@ -159,7 +164,7 @@ internal sealed class ToneMappingSensor : Sensor
         return Math.Max(share * Quantisation.Variance(step), (share * (distance + (step / 2)) * (distance + (step / 2))) - tailSquares);
     }
 
-    /// <summary>How many σ from a border the field is when the window beyond it first gets a code, and when it gets more.</summary>
+    /// <summary>How many σ from a border the field is when the window beyond it first gets a code, when it gets more, and when the notch may turn.</summary>
     private double[] CodeWinningSigmas(bool isBrighter)
     {
         double Last(int codes)
@@ -176,7 +181,7 @@ internal sealed class ToneMappingSensor : Sensor
 
         double first = Last(1);
         int firstCodes = sharing.CodesOfPair(Gaussian.Tail(first), isBrighter);
-        return [first, Last(firstCodes + 1), Last(firstCodes + 2)];
+        return [first, Last(firstCodes + 1), Last(firstCodes + 2), ShallowNotchSigmas];
     }
 
     private double CurrentAtSigmas(double borderEs, double sigmas)
