@@ -27,11 +27,11 @@ def run_compiled(name: str) -> None:
     subprocess.run(["dotnet", "run", "--project", str(ROOT / "experiments/benchmarks/Dse.Benchmarks"), "-c", "Release", name], check=True)
 
 
-def measure(command: list[str]) -> Usage:
+def measure(command: list[str], report: bool = True) -> Usage:
     """The wall time and the peak resident memory of one process, from start to exit."""
     with tempfile.TemporaryFile("w+") as log:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=log, stderr=log)
+        process = subprocess.Popen(command, stdout=log, stderr=log, env={**os.environ, "DSE_REPORT": "on" if report else "off"})
         _, status, resources = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         if status != 0:
@@ -49,12 +49,12 @@ def settings(design: str) -> list[str]:
     return [option for setting in f"architecture={design}".split() for option in ("--set", setting)]
 
 
-def run_campaign(text: str, *options: str, repeats: int = REPEATS) -> Usage:
+def run_campaign(text: str, *options: str, repeats: int = REPEATS, report: bool = True) -> Usage:
     """The median run of a campaign, each into a new folder."""
     usages = []
     for _ in range(repeats):
         with tempfile.TemporaryDirectory() as folder:
             campaign = Path(folder, "campaign.yaml")
             campaign.write_text(text)
-            usages.append(measure([*DSE, "run", str(campaign), "--out", str(Path(folder, "out")), *options]))
+            usages.append(measure([*DSE, "run", str(campaign), "--out", str(Path(folder, "out")), *options], report))
     return sorted(usages)[len(usages) // 2]

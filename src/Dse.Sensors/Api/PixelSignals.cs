@@ -14,11 +14,11 @@ public sealed class PixelSignals
     private readonly PixelRow pixels;
     private readonly NoiseRows temporal = new(), pattern = new();
     private readonly double wellE, highSpanE, highNoiseE, lowNoiseE, steps;
-    private int drawn;
+    private int column, drawn;
 
     internal PixelSignals(Design design, TileFrame frame, PixelRow pixels, int collections)
     {
-        (this.frame, this.pixels, Codes, Scratch) = (frame, pixels, frame.NewRow<int>(), [frame.NewRow<float>(), frame.NewRow<float>()]);
+        (this.frame, this.pixels, Codes) = (frame, pixels, frame.NewRow<int>());
         Collected = [.. Enumerable.Range(0, collections).Select(_ => frame.NewRow<float>())];
         (wellE, highNoiseE, steps) = (design[Common.FullWellE], design[Common.ReadNoiseE], 1 << design.Integer(Adc.Bits));
         (highSpanE, lowNoiseE) = (wellE / design[Adc.GainRatio], Adc.WholeWellNoiseE(design));
@@ -26,14 +26,10 @@ public sealed class PixelSignals
 
     internal float[][] Collected { get; }
 
-    internal float[][] Scratch { get; }
-
     internal int[] Codes { get; }
 
-    internal int X { get; private set; }
-
     /// <summary>The electrons, dark current included, that arrived during one of the model's exposures. No well limits them.</summary>
-    public double Electrons(int exposure) => Collected[exposure][X];
+    public double Electrons(int exposure) => Collected[exposure][column];
 
     /// <summary>A new standard normal number.</summary>
     public double Noise() => Number(temporal, drawn++, isFixed: false);
@@ -46,13 +42,13 @@ public sealed class PixelSignals
         ? read
         : double.PositiveInfinity;
 
-    internal void MoveTo(int x) => (X, drawn) = (x, 0);
+    internal void MoveTo(int x) => (column, drawn) = (x, 0);
 
     /// <summary>The middle of the ADC's step, which runs on beyond its span.</summary>
-    internal double Convert(double chargeE, double spanE, double noiseE)
+    private double Convert(double chargeE, double spanE, double noiseE)
     {
         double code = Math.Floor((chargeE + (noiseE * Noise())) / spanE * steps);
-        Codes[X] = (int)Math.Clamp(code, -steps, steps);
+        Codes[column] = (int)Math.Clamp(code, -steps, steps);
         return (code + 0.5) * spanE / steps;
     }
 
@@ -70,7 +66,7 @@ public sealed class PixelSignals
             pixels.DrawNormals(isFixed ? frame.Key.FixedPattern : frame.FrameKey, FirstNoiseStream + noise.Ready, noise.Rows[noise.Ready], noise.Rows[noise.Ready + 1]);
         }
 
-        return noise.Rows[index][X];
+        return noise.Rows[index][column];
     }
 
     private sealed class NoiseRows

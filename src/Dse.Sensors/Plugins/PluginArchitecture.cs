@@ -15,7 +15,7 @@ internal sealed class PluginArchitecture(SensorArchitecture own, string assembly
 
     public override Sensor Build(Design design) => new ModelSensor(design, own.Build(new SensorDesign(design)));
 
-    public override Chip BuildChip(Design design) => new ModelChip(design, own.Build(new SensorDesign(design)));
+    public override Chip BuildChip(Design design) => new PluginChip(design, own.Build(new SensorDesign(design)));
 
     private sealed class ModelSensor(Design design, SensorModel model) : Sensor(design)
     {
@@ -38,13 +38,5 @@ internal sealed class PluginArchitecture(SensorArchitecture own, string assembly
         public override double Variance(double flux) => model.Variance(flux) + FixedPatternVariance(flux);
 
         protected override void AddBreakpoints(List<double> fluxes) => fluxes.AddRange(model.BreakpointsEs);
-    }
-
-    private sealed class ModelChip(Design design, SensorModel model)
-        : PixelwiseChip(design, [.. model.ExposuresS.Select((timeS, index) => new Collection(model.ExposuresS.Take(index).Sum(), timeS))])
-    {
-        private readonly double maxFluxEs = model.MaxFluxEs;
-
-        protected override (double FluxEs, bool IsSaturated) Measure(PixelSignals pixel) => model.Measure(pixel) is var flux && double.IsPositiveInfinity(flux) ? (maxFluxEs, true) : (flux, false);
     }
 }

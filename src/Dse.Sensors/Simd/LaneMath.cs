@@ -5,8 +5,8 @@ namespace Dse.Sensors.Simd;
 /// <summary>Functions built from exact lane operations. The platform's own differ in the last bit from machine to machine.</summary>
 internal static class LaneMath
 {
+    public const float Ln2 = 0.693147181f;
     private const float Log2E = 1.44269504f;
-    private const float Ln2 = 0.693147181f;
 
     /// <summary>2^x for x up to 127, to about 2e-7. Below −100 it is 0, which keeps slow subnormal numbers out of later products.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

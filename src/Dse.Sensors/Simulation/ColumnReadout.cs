@@ -5,7 +5,7 @@ namespace Dse.Sensors.Simulation;
 /// <summary>Reads a row of pixels through the gain paths and the ADC. Masks are −1 where true.</summary>
 internal sealed class ColumnReadout(AdcScale adc, PixelRow pixels, TileFrame frame)
 {
-    private readonly float[] lowNormals = adc.IsDualGain ? frame.NewRow<float>() : [], unusedNormals = adc.IsDualGain ? frame.NewRow<float>() : [];
+    private readonly float[] lowNormals = adc.IsDualGain ? frame.NewRow<float>() : [];
 
     /// <summary>Of the path that was taken, with the black level.</summary>
     public int[] Codes { get; } = frame.NewRow<int>();
@@ -66,7 +66,7 @@ internal sealed class ColumnReadout(AdcScale adc, PixelRow pixels, TileFrame fra
             IsSaturated.CopyTo(IsLowGain, 0);
             if (Rows.AnySet(IsLowGain))
             {
-                pixels.DrawNormals((2 * read) + 1, lowNormals, unusedNormals);
+                pixels.DrawNormals((2 * read) + 1, lowNormals);
                 Quantise(lowNormals, adc.LowNoiseE, adc.LowStepE, IsLowGain);
             }
         }

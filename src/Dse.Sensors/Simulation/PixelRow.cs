@@ -87,11 +87,11 @@ internal sealed class PixelRow
         Lanes.Run(new NormalKernel(Normals, Normals, Normals.Length));
     }
 
-    /// <summary>Two more rows of normal numbers for this frame.</summary>
-    public void DrawNormals(int stream, float[] first, float[] second) => DrawNormals(frame.FrameKey, stream, first, second);
+    /// <summary>One or two more rows of normal numbers for this frame.</summary>
+    public void DrawNormals(int stream, float[] first, float[]? second = null) => DrawNormals(frame.FrameKey, stream, first, second);
 
-    /// <summary>Two rows of normal numbers that are the same in every frame. Streams start at 1.</summary>
-    public void DrawFixedNormals(int stream, float[] first, float[] second) => DrawNormals(frame.Key.FixedPattern, stream, first, second);
+    /// <summary>Normal numbers that are the same in every frame. Streams start at 1.</summary>
+    public void DrawFixedNormals(int stream, float[] first, float[]? second = null) => DrawNormals(frame.Key.FixedPattern, stream, first, second);
 
     /// <summary>Collects for a time, from the end of the row's last such exposure.</summary>
     public void Collect(double timeS)
@@ -141,11 +141,15 @@ internal sealed class PixelRow
         }
     }
 
-    public void DrawNormals(NoiseKey key, int stream, float[] first, float[] second)
+    public void DrawNormals(NoiseKey key, int stream, float[] first, float[]? second)
     {
-        Lanes.Run(new ThreefryKernel(key, Y * frame.Width, stream, first, second, first.Length));
+        // The means are needed only within a collection, so they can take the words that nobody wants.
+        Lanes.Run(new ThreefryKernel(key, Y * frame.Width, stream, first, second ?? means, first.Length));
         Lanes.Run(new NormalKernel(first, first, first.Length));
-        Lanes.Run(new NormalKernel(second, second, second.Length));
+        if (second is not null)
+        {
+            Lanes.Run(new NormalKernel(second, second, second.Length));
+        }
     }
 
     /// <summary>Turns standard normal numbers into log-normal ones of mean 1.</summary>

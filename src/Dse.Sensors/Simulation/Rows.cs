@@ -19,6 +19,25 @@ internal static class Rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<int> FloorToInt(Vector<float> value) => Vector.ConvertToInt32Native(Vector.Floor(value));
 
+    public static void Add(float[] sumRow, float[] termRow)
+    {
+        Span<Vector<float>> sums = sumRow.Vectors(), terms = termRow.Vectors();
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] += terms[index];
+        }
+    }
+
+    /// <summary>Raises estimates to (signal − knee) × slope − dark. A concave response is undone by the highest of its segments' lines.</summary>
+    public static void RaiseToLine(Span<float> estimateRow, float[] signalRow, float knee, float slope, float darkEs)
+    {
+        Span<Vector<float>> estimates = estimateRow.Vectors(), signals = signalRow.Vectors();
+        for (int index = 0; index < signals.Length; index++)
+        {
+            estimates[index] = Vector.MaxNative(estimates[index], ((signals[index] - new Vector<float>(knee)) * slope) - new Vector<float>(darkEs));
+        }
+    }
+
     /// <summary>Each pixel's entry of a table. An index beyond it gets the last.</summary>
     public static void LookUp(ReadOnlySpan<float> table, int[] indices, float[] entries)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using Dse.Sensors.Simd;
 using Dse.Sensors.Simulation.Light;
 using Dse.Sensors.Simulation.Noise;
@@ -18,9 +19,6 @@ internal sealed record FrameSetting(double MedianFluxEs, NoiseKey Key, int Frame
 /// </summary>
 internal sealed class TileFrame : IDisposable
 {
-    private readonly float[] estimates;
-    private readonly int[] isSaturated;
-
     public TileFrame(Chip chip, TileTruth truth, FrameSetting setting)
     {
         var (scene, ownedRows, haloRows) = (truth.Scene, truth.Rows, chip.HaloRows);
@@ -33,8 +31,8 @@ internal sealed class TileFrame : IDisposable
         (WantedTop, WantedBottom) = (Math.Max(0, OwnedTop - 1), Math.Min(scene.Height, OwnedBottom + 1));
         (Top, Bottom) = (Math.Max(0, WantedTop - haloRows), Math.Min(scene.Height, WantedBottom + haloRows));
         Stride = Lanes.Padded(scene.Width);
-        estimates = ArrayPool<float>.Shared.Rent(checked((Bottom - Top) * Stride));
-        isSaturated = ArrayPool<int>.Shared.Rent((Bottom - Top) * Stride);
+        EstimateCells = ArrayPool<float>.Shared.Rent(checked((Bottom - Top) * Stride));
+        SaturationCells = ArrayPool<float>.Shared.Rent((Bottom - Top) * Stride);
     }
 
     /// <summary>In units of the median.</summary>
@@ -81,23 +79,31 @@ internal sealed class TileFrame : IDisposable
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>All rows of <see cref="Estimates(int)"/>, for kernels.</summary>
+    public float[] EstimateCells { get; }
+
+    /// <summary>All rows of <see cref="IsSaturated(int)"/>, for kernels.</summary>
+    public float[] SaturationCells { get; }
+
+    public int StartOf(int y) => (y - Top) * Stride;
+
     public bool Owns(int y) => y >= OwnedTop && y < OwnedBottom;
 
     /// <summary>A padded row of flux in e⁻/s. The padding may hold anything.</summary>
     public Span<float> Estimates(int y) => Estimates(y, y + 1);
 
-    public Span<float> Estimates(int top, int bottom) => estimates.AsSpan((top - Top) * Stride, (bottom - top) * Stride);
+    public Span<float> Estimates(int top, int bottom) => EstimateCells.AsSpan(StartOf(top), (bottom - top) * Stride);
 
     /// <summary>A padded mask: −1 where the pixel saturated.</summary>
     public Span<int> IsSaturated(int y) => IsSaturated(y, y + 1);
 
-    public Span<int> IsSaturated(int top, int bottom) => isSaturated.AsSpan((top - Top) * Stride, (bottom - top) * Stride);
+    public Span<int> IsSaturated(int top, int bottom) => MemoryMarshal.Cast<float, int>(SaturationCells.AsSpan(StartOf(top), (bottom - top) * Stride));
 
     public T[] NewRow<T>() => new T[Stride];
 
     public void Dispose()
     {
-        ArrayPool<float>.Shared.Return(estimates);
-        ArrayPool<int>.Shared.Return(isSaturated);
+        ArrayPool<float>.Shared.Return(EstimateCells);
+        ArrayPool<float>.Shared.Return(SaturationCells);
     }
 }

@@ -1,7 +1,9 @@
 using Dse.Sensors.Parameters;
-using Dse.Sensors.Simulation;
 
 namespace Dse.Sensors.Stages;
+
+/// <summary>A window of time in which a storage node gets a share of the pixel's current.</summary>
+internal readonly record struct Collection(double FromS, double TimeS, double Share);
 
 /// <summary>One conversion of the charge of a collection. <paramref name="LeakEs"/> is dark current that only this read sees.</summary>
 internal readonly record struct ReadStage(int Collection, double SpanE, double NoiseE, double LeakEs = 0);

@@ -18,15 +18,16 @@ public class ChangingLightTests
     public void Tiling_changes_no_bit_and_light_that_only_seems_to_change_is_still(string name)
     {
         var (design, scene) = (Designs.Parse(name), Simulation.Thinned("lamp_text", 17));
-        SceneMetrics With(LightChange change, int rows) => Simulator.Run(
-            design.BuildChip(), [.. Tile.Cover(scene.Levels.Width, scene.Levels.Height, rows).Select(scene.TruthOf)], 5e4, Simulation.Key, 2, new SceneExtras(change, [scene.Levels], null));
+        SceneMetrics With(LightChange change, int rows, int frames = 2) => Simulator.Run(
+            design.BuildChip(), [.. Tile.Cover(scene.Levels.Width, scene.Levels.Height, rows).Select(scene.TruthOf)], 5e4, Simulation.Key, frames, new SceneExtras(change, [scene.Levels], null));
         var busy = new LightChange(100, -70, new Flicker(95, 0.3, 5, null), new LightStep(0.02, 3));
         Assert.Equal(With(busy, 1000), With(busy, 3));
 
-        // A step that has not come yet goes through all the code of a changing scene.
-        var (still, waiting) = (Simulator.Run(design.BuildChip(), [TileTruth.Whole(scene.Levels)], 5e4, Simulation.Key, 2), With(new LightChange(Step: new LightStep(9, 2)), 1000));
-        Assert.Equal(still.SnrDb, waiting.SnrDb, 0.02);
-        Assert.Equal(still.UsableStops, waiting.UsableStops, 0.02);
+        // A step that has not come yet goes through all the code of a changing scene. Only regression then draws other random numbers.
+        var (scored, tolerance) = name == "flux_regression" ? (60, 0.06) : (2, 0.02);
+        var (still, waiting) = (Simulator.Run(design.BuildChip(), [TileTruth.Whole(scene.Levels)], 5e4, Simulation.Key, scored), With(new LightChange(Step: new LightStep(9, 2)), 1000, scored));
+        Assert.Equal(still.SnrDb, waiting.SnrDb, tolerance);
+        Assert.Equal(still.UsableStops, waiting.UsableStops, tolerance);
     }
 
     [Fact]

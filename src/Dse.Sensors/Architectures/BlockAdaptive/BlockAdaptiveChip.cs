@@ -79,7 +79,11 @@ internal sealed class BlockAdaptiveChip(Design design) : Chip(design)
             }
         }
 
-        RepairDeadPixels(frame);
+        for (int y = frame.WantedTop; y < frame.WantedBottom; y++)
+        {
+            RepairDeadPixels(frame, y);
+        }
+
         frame.Feedback = new Feedback(seams.Totals, firstBlock, peaks);
     }
 
@@ -148,26 +152,24 @@ internal sealed class BlockAdaptiveChip(Design design) : Chip(design)
     }
 
     /// <summary>A dead pixel gets the mean of its live neighbours, and is saturated if most of them are.</summary>
-    private void RepairDeadPixels(TileFrame frame)
+    private void RepairDeadPixels(TileFrame frame, int y)
     {
         Span<(int X, int Y)> neighbours = stackalloc (int, int)[4];
         var estimates = frame.Estimates(frame.Top, frame.Bottom);
         var isSaturated = frame.IsSaturated(frame.Top, frame.Bottom);
-        for (int y = frame.WantedTop, stride = frame.Stride, top = frame.Top; y < frame.WantedBottom; y++)
+        int stride = frame.Stride, top = frame.Top, width = frame.Width, height = frame.Scene.Height;
+        foreach (int x in layout.DeadColumns(y, width))
         {
-            foreach (int x in layout.DeadColumns(y, frame.Width))
+            int count = layout.LiveNeighbours(x, y, width, height, neighbours), saturated = 0;
+            float sum = 0;
+            foreach (var (column, row) in neighbours[..count])
             {
-                int count = layout.LiveNeighbours(x, y, frame.Width, frame.Scene.Height, neighbours), saturated = 0;
-                float sum = 0;
-                foreach (var (column, row) in neighbours[..count])
-                {
-                    sum += estimates[((row - top) * stride) + column];
-                    saturated -= isSaturated[((row - top) * stride) + column];
-                }
-
-                estimates[((y - top) * stride) + x] = sum / Math.Max(1, count);
-                isSaturated[((y - top) * stride) + x] = 2 * saturated > count ? -1 : 0;
+                sum += estimates[((row - top) * stride) + column];
+                saturated -= isSaturated[((row - top) * stride) + column];
             }
+
+            estimates[((y - top) * stride) + x] = sum / Math.Max(1, count);
+            isSaturated[((y - top) * stride) + x] = 2 * saturated > count ? -1 : 0;
         }
     }
 }

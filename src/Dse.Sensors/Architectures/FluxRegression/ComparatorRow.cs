@@ -24,7 +24,7 @@ internal sealed class ComparatorRow(Design design, float[] chargesE, int[] sweep
     public void Reset(int y)
     {
         pixels.Select(y);
-        pixels.DrawNormals(0, heldE, referencesE);
+        pixels.DrawNormals(0, heldE);
         Array.Clear(heldAt);
         foreach (ref var held in heldE.Vectors())
         {

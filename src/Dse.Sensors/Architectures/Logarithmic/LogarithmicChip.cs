@@ -1,32 +1,83 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Dse.Sensors.Parameters;
+using Dse.Sensors.Simd;
 using Dse.Sensors.Simulation;
 using static Dse.Sensors.Architectures.Logarithmic.LogarithmicArchitecture;
 
 namespace Dse.Sensors.Architectures.Logarithmic;
 
 /// <summary>A pixel sees the photons of a last stretch of the frame, which is shorter the brighter it is.</summary>
-internal sealed class LogarithmicChip(Design design) : PixelwiseChip(design, [new(0, design[Common.ExposureS])])
+internal sealed class LogarithmicChip(Design design) : Chip(design)
 {
-    private readonly double slopeE = design[SlopeE], kneeEs = KneeEs(design), spanE = SpanE(design), noiseE = design[Common.ReadNoiseE], spread = design[OffsetSpread];
+    private readonly float slopeE = (float)design[SlopeE], kneeEs = (float)KneeEs(design), spanE = (float)SpanE(design);
 
-    protected override void Collect(PixelRow pixels, Collection collection, float[][] scratch)
+    public override void Capture(TileFrame frame)
     {
-        var (timesS, windowsS) = (scratch[0], scratch[1]);
-        var currentsEs = pixels.MeanCurrentsEs(0, collection.TimeS);
-        for (int x = 0; x < timesS.Length; x++)
+        var pixels = new PixelRow(Design, frame);
+        var readout = new ChargeReadout(Design, pixels, frame);
+        float[] timesS = frame.NewRow<float>(), windowsS = frame.NewRow<float>(), signalsE = frame.NewRow<float>();
+        for (int y = frame.Top; y < frame.Bottom; y++)
         {
-            // Changing light is averaged over the next longer of a few windows, so that a row has few.
-            double speed = 1 + (currentsEs[x] / kneeEs / 2);
-            (timesS[x], windowsS[x]) = ((float)(collection.TimeS / speed), (float)Math.ScaleB(collection.TimeS, -Math.Min(30, Math.ILogB(speed))));
+            pixels.Select(y);
+            pixels.Draw(0);
+            Collect(pixels, timesS, windowsS);
+            pixels.DrawFixedNormals(1, signalsE);
+            Lanes.Run(new CompressKernel(pixels.Electrons, timesS, signalsE, kneeEs, slopeE, (float)Design[OffsetSpread]));
+            readout.Begin();
+            readout.Convert(signalsE, pixels.Normals, spanE, Design[Common.ReadNoiseE]);
+            readout.Record();
+            Lanes.Run(new ExpandKernel(readout.ReadsE, kneeEs, slopeE, spanE, (float)Design[Common.DarkCurrentEs]));
+            readout.ReadsE.CopyTo(frame.Estimates(y));
+            readout.Overflows.CopyTo(frame.IsSaturated(y));
         }
-
-        pixels.Collect(timesS, collection.TimeS, windowsS);
     }
 
-    protected override (double FluxEs, bool IsSaturated) Measure(PixelSignals pixel)
+    private void Collect(PixelRow pixels, float[] timeRow, float[] windowRow)
     {
-        double signalE = slopeE * (Math.Log(1 + (pixel.Electrons(0) / Math.Max(pixel.Scratch[0][pixel.X], 1e-30) / kneeEs)) + (spread * pixel.FixedPattern(0)));
-        double readE = Math.Min(spanE, pixel.Convert(signalE, spanE, noiseE));
-        return ((kneeEs * (Math.Exp(readE / slopeE) - 1)) - DarkEs, readE == spanE);
+        const int ExponentBits = 0x7F800000;
+        var currents = MemoryMarshal.Cast<float, Vector<float>>(pixels.MeanCurrentsEs(0, Design[Common.ExposureS]));
+        Span<Vector<float>> times = timeRow.Vectors(), windows = windowRow.Vectors();
+        Vector<float> exposureS = new((float)Design[Common.ExposureS]), fastest = new(1 << 30);
+        for (int index = 0; index < times.Length; index++)
+        {
+            var speed = Vector<float>.One + (currents[index] * (0.5f / kneeEs));
+            times[index] = exposureS / speed;
+
+            // Changing light is averaged over the next longer of a few windows, so that a row has few.
+            windows[index] = exposureS / Vector.MinNative(fastest, speed & Vector.AsVectorSingle(new Vector<int>(ExponentBits)));
+        }
+
+        pixels.Collect(timeRow, Design[Common.ExposureS], windowRow);
+    }
+
+    /// <summary>N·ln(1 + i/knee), with the pixel's offset. The signals come in as standard normal numbers.</summary>
+    private readonly struct CompressKernel(float[] electrons, float[] timesS, float[] signalsE, float kneeEs, float slopeE, float spread) : IKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int x = 0; x < signalsE.Length; x += T.Count)
+            {
+                T knees = T.Min(T.Load(electrons, x) / T.Max(T.Load(timesS, x) * kneeEs, 1e-30f), 1e30f);
+                (T.Fma(T.Load(signalsE, x), spread, LaneMath.Log2(knees + 1) * LaneMath.Ln2) * slopeE).Store(signalsE, x);
+            }
+        }
+    }
+
+    /// <summary>Turns reads back into flux.</summary>
+    private readonly struct ExpandKernel(float[] values, float kneeEs, float slopeE, float spanE, float darkEs) : IKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            for (int x = 0; x < values.Length; x += T.Count)
+            {
+                T.Fma(LaneMath.Exp(T.Min(T.Load(values, x), spanE) / slopeE) - 1, kneeEs, -darkEs).Store(values, x);
+            }
+        }
     }
 }

@@ -1,21 +1,59 @@
+using System.Numerics;
 using Dse.Sensors.Parameters;
 using Dse.Sensors.Simulation;
 using static Dse.Sensors.Architectures.SelfReset.SelfResetArchitecture;
 
 namespace Dse.Sensors.Architectures.SelfReset;
 
-/// <summary>The ADC has room beyond the threshold on both sides, so the rest is never clipped.</summary>
-internal sealed class SelfResetChip(Design design) : PixelwiseChip(design, [new(0, design[Common.ExposureS])])
+/// <summary>The ADC has room beyond the threshold on both sides, so the rest after a reset is never clipped.</summary>
+internal sealed class SelfResetChip(Design design) : Chip(design)
 {
-    private readonly double wellE = design[Common.FullWellE], exposureS = design[Common.ExposureS], fills = 1 << design.Integer(CounterBits);
-    private readonly double readNoiseE = Adc.WholeWellNoiseE(design), resetNoiseE = design[NoiseE], spread = design[Spread];
+    private readonly Vector<float> wellE = new((float)design[Common.FullWellE]), fills = new(1 << design.Integer(CounterBits));
 
-    protected override (double FluxEs, bool IsSaturated) Measure(PixelSignals pixel)
+    public override void Capture(TileFrame frame)
     {
-        double chargeE = pixel.Electrons(0), thresholdE = wellE * (1 + (spread * pixel.FixedPattern(0))), resets = Math.Min(fills, Math.Floor(chargeE / thresholdE));
-        double restE = resets == fills ? 0
-            : resets == 0 ? Math.Min(wellE, pixel.Read(chargeE))
-            : pixel.Convert(chargeE - (resets * thresholdE) + (Math.Sqrt(resets) * resetNoiseE * pixel.Noise()), wellE, readNoiseE);
-        return ((((resets * wellE) + restE) / exposureS) - DarkEs, resets == fills);
+        var pixels = new PixelRow(Design, frame);
+        var readout = new ChargeReadout(Design, pixels, frame);
+        float[] resets = frame.NewRow<float>(), restsE = frame.NewRow<float>();
+        int[] hasReset = frame.NewRow<int>();
+        for (int y = frame.Top; y < frame.Bottom; y++)
+        {
+            pixels.Select(y);
+            pixels.Draw(0);
+            pixels.Collect(Design[Common.ExposureS]);
+            Count(pixels, resets, hasReset, restsE);
+            readout.Read(restsE, pixels.Normals, hasReset);
+            readout.Record();
+            Add(resets, readout.ReadsE, frame.Estimates(y), frame.IsSaturated(y));
+        }
+    }
+
+    private void Count(PixelRow pixels, float[] resetRow, int[] hasResetRow, float[] restRow)
+    {
+        Span<Vector<float>> charges = pixels.Electrons.Vectors(), resets = resetRow.Vectors(), rests = restRow.Vectors();
+        var hasReset = hasResetRow.Vectors();
+        float spread = (float)Design[Spread], noiseE = (float)Design[NoiseE];
+        pixels.DrawFixedNormals(1, resetRow);
+        pixels.DrawNormals(1, restRow);
+        for (int index = 0; index < charges.Length; index++)
+        {
+            var thresholdE = wellE * (Vector<float>.One + (resets[index] * spread));
+            var count = resets[index] = Vector.MinNative(fills, Vector.Floor(charges[index] / thresholdE));
+            rests[index] = charges[index] - (count * thresholdE) + (Vector.SquareRoot(count) * noiseE * rests[index]);
+            hasReset[index] = Vector.GreaterThan(count, Vector<float>.Zero);
+        }
+    }
+
+    private void Add(float[] resetRow, float[] readRow, Span<float> estimateRow, Span<int> saturatedRow)
+    {
+        Span<Vector<float>> resets = resetRow.Vectors(), reads = readRow.Vectors(), estimates = estimateRow.Vectors();
+        var isSaturated = saturatedRow.Vectors();
+        Vector<float> currentPerE = new((float)(1 / Design[Common.ExposureS])), dark = new((float)Design[Common.DarkCurrentEs]);
+        for (int index = 0; index < resets.Length; index++)
+        {
+            isSaturated[index] = Vector.Equals(resets[index], fills);
+            var restE = Vector.ConditionalSelect(Vector.Equals(resets[index], Vector<float>.Zero), Vector.MinNative(reads[index], wellE), reads[index]);
+            estimates[index] = (((resets[index] * wellE) + Vector.ConditionalSelect(isSaturated[index], Vector<float>.Zero, restE)) * currentPerE) - dark;
+        }
     }
 }

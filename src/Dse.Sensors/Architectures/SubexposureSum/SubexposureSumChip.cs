@@ -34,7 +34,7 @@ internal sealed class SubexposureSumChip : Chip
         var pixels = new PixelRow(Design, frame);
         var readout = new ColumnReadout(adc, pixels, frame);
         int[] sums = frame.NewRow<int>(), binSums = frame.NewRow<int>();
-        float[] meanSums = frame.NewRow<float>(), normals = frame.NewRow<float>(), unusedNormals = frame.NewRow<float>();
+        float[] meanSums = frame.NewRow<float>(), normals = frame.NewRow<float>();
         for (int top = frame.WantedTop - (frame.WantedTop % binning); top < frame.WantedBottom; top += binning)
         {
             int bottom = Math.Min(top + binning, frame.Scene.Height);
@@ -45,7 +45,7 @@ internal sealed class SubexposureSumChip : Chip
                 SumReads(readout, frame, y, sums);
                 if (Design[SubexposureSumArchitecture.FrameNoiseE] > 0)
                 {
-                    pixels.DrawNormals(2 * timesS.Length, normals, unusedNormals);
+                    pixels.DrawNormals(2 * timesS.Length, normals);
                 }
 
                 AddToBins(sums, normals, frame.IsSaturated(y), binSums);
@@ -122,21 +122,15 @@ internal sealed class SubexposureSumChip : Chip
         }
     }
 
-    /// <summary>With k reads clipped, the sum is k·clip + current × the other reads' time. The response is concave, so the true k gives the greatest current.</summary>
+    /// <summary>With k reads clipped, the sum is k·clip + current × the other reads' time.</summary>
     private void Linearise(float[] sumRow, Span<float> estimateRow)
     {
-        Span<Vector<float>> sums = sumRow.Vectors(), estimates = estimateRow.Vectors();
-        Vector<float> dark = new((float)Design[Common.DarkCurrentEs]);
         estimateRow.Fill(float.MinValue);
         double unclippedS = 0;
         for (int clipped = timesS.Length - 1; clipped >= 0; clipped--)
         {
             unclippedS += timesS[clipped];
-            Vector<float> knee = new((float)clipped * clipWord), fluxPerWord = new((float)(adc.WordE / unclippedS));
-            for (int index = 0; index < sums.Length; index++)
-            {
-                estimates[index] = Vector.MaxNative(estimates[index], ((sums[index] - knee) * fluxPerWord) - dark);
-            }
+            Rows.RaiseToLine(estimateRow, sumRow, (float)clipped * clipWord, (float)(adc.WordE / unclippedS), (float)Design[Common.DarkCurrentEs]);
         }
     }
 }

@@ -1,40 +1,60 @@
+using System.Numerics;
 using Dse.Sensors.Parameters;
 using Dse.Sensors.Simulation;
 using static Dse.Sensors.Architectures.TimeToSaturation.TimeToSaturationArchitecture;
 
 namespace Dse.Sensors.Architectures.TimeToSaturation;
 
-/// <summary>One draw gives a pixel's charge at every tick, so the first tick at which it is full is found by bisection.</summary>
-internal sealed class TimeToSaturationChip(Design design) : PixelwiseChip(design, [new(0, design[Common.ExposureS])])
+/// <summary>A pixel that fills gives the first tick at which it was full, and any other its ADC read.</summary>
+internal sealed class TimeToSaturationChip(Design design) : Chip(design)
 {
     private readonly float[] ticksS = [.. Enumerable.Range(0, LastTick(design) + 1).Select(tick => (float)(design[FirstTickS] * Math.Exp(tick * LogTickRatio(design))))];
-    private readonly double wellE = design[Common.FullWellE], exposureS = design[Common.ExposureS], noiseE = design[ThresholdNoiseE];
+    private readonly float wellE = (float)design[Common.FullWellE], darkEs = (float)design[Common.DarkCurrentEs];
 
-    protected override void Collect(PixelRow pixels, Collection collection, float[][] scratch)
+    public override void Capture(TileFrame frame)
     {
-        var (ticksPassed, timesS) = (scratch[0], scratch[1]);
-        Array.Clear(ticksPassed);
-        for (int stride = (ticksS.Length + 1) / 2; stride > 0; stride /= 2)
+        var pixels = new PixelRow(Design, frame);
+        var readout = new ChargeReadout(Design, pixels, frame);
+        var search = new CrossingSearch([.. ticksS.Select(timeS => (timeS, wellE))], frame);
+        float[] errorsE = frame.NewRow<float>();
+        for (int y = frame.Top; y < frame.Bottom; y++)
         {
-            for (int x = 0; x < timesS.Length; x++)
+            pixels.Select(y);
+            pixels.Draw(0);
+            pixels.Collect(Design[Common.ExposureS]);
+            readout.Read(pixels.Electrons, readout.DrawNoise(0));
+            readout.Record();
+            frame.IsSaturated(y).Clear();
+            if (Deliver(pixels, readout, errorsE, frame.Estimates(y)))
             {
-                timesS[x] = ticksS[(int)ticksPassed[x] + stride - 1];
-            }
-
-            pixels.Collect(timesS);
-            for (int x = 0; x < timesS.Length; x++)
-            {
-                ticksPassed[x] += pixels.Electrons[x] + (noiseE * pixels.Normals[x]) < wellE ? stride : 0;
+                Stamp(search.Find(pixels, errorsE), frame.Estimates(y), frame.IsSaturated(y));
             }
         }
-
-        base.Collect(pixels, collection, scratch);
     }
 
-    protected override (double FluxEs, bool IsSaturated) Measure(PixelSignals pixel)
+    /// <summary>Takes every pixel's read, fills in the comparators' errors, and tells whether any pixel has filled.</summary>
+    private bool Deliver(PixelRow pixels, ChargeReadout readout, float[] errorRow, Span<float> estimateRow)
     {
-        int passed = (int)pixel.Scratch[0][pixel.X];
-        return passed == ticksS.Length ? ((Math.Min(wellE, pixel.Read(pixel.Electrons(0))) / exposureS) - DarkEs, false)
-            : ((wellE / Math.Sqrt((double)ticksS[Math.Max(0, passed - 1)] * ticksS[passed])) - DarkEs, passed == 0);
+        Span<Vector<float>> charges = pixels.Electrons.Vectors(), normals = pixels.Normals.Vectors(), reads = readout.ReadsE.Vectors(), errors = errorRow.Vectors(), estimates = estimateRow.Vectors();
+        Vector<float> well = new(wellE), dark = new(darkEs), currentPerE = new((float)(1 / Design[Common.ExposureS])), noiseE = new((float)Design[ThresholdNoiseE]);
+        var isFull = Vector<int>.Zero;
+        for (int index = 0; index < charges.Length; index++)
+        {
+            estimates[index] = (Vector.MinNative(reads[index], well) * currentPerE) - dark;
+            isFull |= Vector.GreaterThanOrEqual(charges[index] + (errors[index] = normals[index] * noiseE), well);
+        }
+
+        return isFull != Vector<int>.Zero;
+    }
+
+    private void Stamp(int[] ticksPassed, Span<float> estimates, Span<int> isSaturated)
+    {
+        for (int x = 0; x < ticksPassed.Length; x++)
+        {
+            if (ticksPassed[x] is var passed && passed < ticksS.Length)
+            {
+                (estimates[x], isSaturated[x]) = ((float)(wellE / Math.Sqrt((double)ticksS[Math.Max(0, passed - 1)] * ticksS[passed])) - darkEs, passed == 0 ? -1 : 0);
+            }
+        }
     }
 }

@@ -24,11 +24,11 @@ internal sealed class ToneMappingChip(Design design) : Chip(design)
     public override void Capture(TileFrame frame)
     {
         var curve = new ToneCurve(schedule, frame.State);
-        var search = new CrossingSearch(curve, frame);
+        var search = new CrossingSearch([.. curve.Ends.Select(tick => ((float)tick.TimeS, (float)tick.ChargeE))], frame);
         float[] fluxByCode = [.. curve.CurrentsEs.Select(current => (float)(current - Design[Common.DarkCurrentEs]))];
         var pixels = new PixelRow(Design, frame);
         float[] errorsE = frame.NewRow<float>();
-        float[][] normals = [.. Enumerable.Range(0, 4).Select(_ => frame.NewRow<float>())];
+        float[][] normals = [.. Enumerable.Range(0, 3).Select(_ => frame.NewRow<float>())];
         int[] picture = frame.NewRow<int>(), stamps = frame.NewRow<int>();
         long[] histogram = new long[ReferenceSchedule.Windows];
         for (int y = frame.Top; y < frame.Bottom; y++)
@@ -70,7 +70,7 @@ internal sealed class ToneMappingChip(Design design) : Chip(design)
         if (offsetE + feedthroughE > 0)
         {
             pixels.DrawFixedNormals(1, normals[0], normals[1]);
-            pixels.DrawFixedNormals(2, normals[2], normals[3]);
+            pixels.DrawFixedNormals(2, normals[2]);
         }
 
         Span<Vector<float>> errors = errorRow.Vectors(), comparator = normals[0].Vectors(), buffer = normals[1].Vectors(), feedthrough = normals[2].Vectors();

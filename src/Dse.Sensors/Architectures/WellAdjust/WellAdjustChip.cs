@@ -1,28 +1,64 @@
+using System.Numerics;
+using Dse.Sensors.Parameters;
 using Dse.Sensors.Simulation;
 using static Dse.Sensors.Architectures.WellAdjust.WellAdjustArchitecture;
 
 namespace Dse.Sensors.Architectures.WellAdjust;
 
-internal sealed class WellAdjustChip(Design design, double[] timesS) : PixelwiseChip(design, [.. timesS.Select((timeS, stretch) => new Collection(timesS[..stretch].Sum(), timeS))])
+internal sealed class WellAdjustChip(Design design, double[] timesS) : Chip(design)
 {
     private readonly double[] remainingS = RemainingS(timesS);
-    private readonly double levelE = LevelStepE(design), spreadE = design[KneeSpreadE], noiseE = design[KneeNoiseE];
+    private readonly float levelE = (float)LevelStepE(design);
 
-    protected override (double FluxEs, bool IsSaturated) Measure(PixelSignals pixel)
+    public override void Capture(TileFrame frame)
     {
-        double chargeE = pixel.Electrons(0);
-        for (int knee = 1; knee < remainingS.Length; knee++)
+        var pixels = new PixelRow(Design, frame);
+        var readout = new ChargeReadout(Design, pixels, frame);
+        float[] chargesE = frame.NewRow<float>(), offsets = frame.NewRow<float>();
+        for (int y = frame.Top; y < frame.Bottom; y++)
         {
-            chargeE = Math.Min(chargeE, (knee * levelE) + (spreadE * pixel.FixedPattern(knee - 1)) + (noiseE * pixel.Noise())) + pixel.Electrons(knee);
+            pixels.Select(y);
+            Array.Clear(chargesE);
+            for (int stretch = 0; stretch < timesS.Length; stretch++)
+            {
+                pixels.Draw(stretch);
+                pixels.Collect(timesS[stretch]);
+                Rows.Add(chargesE, pixels.Electrons);
+                if (stretch + 1 < timesS.Length)
+                {
+                    pixels.DrawFixedNormals(stretch + 1, offsets);
+                    Clip(chargesE, (stretch + 1) * levelE, offsets, pixels.Normals);
+                }
+            }
+
+            readout.Read(chargesE, pixels.Normals);
+            readout.Record();
+            Linearise(readout.ReadsE, frame.Estimates(y));
+            readout.Overflows.CopyTo(frame.IsSaturated(y));
+        }
+    }
+
+    private void Clip(float[] chargeRow, float barrierE, float[] offsetRow, float[] normalRow)
+    {
+        Span<Vector<float>> charges = chargeRow.Vectors(), offsets = offsetRow.Vectors(), normals = normalRow.Vectors();
+        float spreadE = (float)Design[KneeSpreadE], noiseE = (float)Design[KneeNoiseE];
+        for (int index = 0; index < charges.Length; index++)
+        {
+            charges[index] = Vector.MinNative(charges[index], new Vector<float>(barrierE) + (offsets[index] * spreadE) + (normals[index] * noiseE));
+        }
+    }
+
+    private void Linearise(float[] readRow, Span<float> estimates)
+    {
+        foreach (ref var readE in readRow.Vectors())
+        {
+            readE = Vector.MinNative(readE, new Vector<float>(remainingS.Length * levelE));
         }
 
-        // The response is concave, so the true number of clips gives the greatest current.
-        double readE = pixel.Read(chargeE), currentEs = double.MinValue;
+        estimates.Fill(float.MinValue);
         for (int clips = 0; clips < remainingS.Length; clips++)
         {
-            currentEs = Math.Max(currentEs, (Math.Min(readE, remainingS.Length * levelE) - (clips * levelE)) / remainingS[clips]);
+            Rows.RaiseToLine(estimates, readRow, clips * levelE, (float)(1 / remainingS[clips]), (float)Design[Common.DarkCurrentEs]);
         }
-
-        return (currentEs - DarkEs, double.IsInfinity(readE));
     }
 }

@@ -17,6 +17,9 @@ internal readonly struct PoissonKernel(float[] rates, float scale, float[] words
     /// <summary>Far beyond any well, yet safe to square.</summary>
     private const float LargestMean = 1e15f;
 
+    /// <summary>A smaller mean never gives two electrons, and its terms would be slow subnormal numbers.</summary>
+    private const float LeastMeanOfTerms = 1e-4f;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
         where T : struct, ILanes<T>
@@ -38,21 +41,35 @@ internal readonly struct PoissonKernel(float[] rates, float scale, float[] words
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTerm<T>(T ratio, ref T chance, ref T excess, ref T electrons)
+        where T : struct, ILanes<T>
+    {
+        electrons = T.AddIntegers(electrons, excess >>> 31);
+        chance *= ratio;
+        excess += chance;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void SumExactly<T>(int index)
         where T : struct, ILanes<T>
     {
         T mean = T.Min(T.Load(rates, index) * scale, ExactBelow), isSmall = T.Less(mean, ExactBelow);
-        T chance = LaneMath.Exp(0 - mean), remaining = NormalKernel.Uniform(T.Load(words, index)) - chance, electrons = 0;
-        T isGoing = isSmall & T.Less(0, remaining);
-        for (float next = 1; T.Any(isGoing); next++)
+        T chance = LaneMath.Exp(0 - mean), electrons = T.Integers(0);
+        mean = T.Max(mean, LeastMeanOfTerms);
+
+        // Each sum of terms that falls short of the uniform number is negative, and its sign bit counts an electron.
+        T excess = T.Select(isSmall, chance - NormalKernel.Uniform(T.Load(words, index)), 1);
+        for (float next = 1; T.Any(T.Less(excess, 0)); next += 4)
         {
-            electrons += isGoing & 1;
-            chance = T.Max(chance * (mean * (1 / next)), 1e-20f);
-            remaining -= chance;
-            isGoing &= T.Less(0, remaining) & T.Less(NegligibleChance, chance);
+            AddTerm(mean * (1 / next), ref chance, ref excess, ref electrons);
+            AddTerm(mean * (1 / (next + 1)), ref chance, ref excess, ref electrons);
+            AddTerm(mean * (1 / (next + 2)), ref chance, ref excess, ref electrons);
+            AddTerm(mean * (1 / (next + 3)), ref chance, ref excess, ref electrons);
+            excess = T.Select(T.Less(NegligibleChance, chance), excess, 1);
+            chance = T.Max(chance, NegligibleChance / 16);
         }
 
-        T.Select(isSmall, electrons, T.Load(counts, index)).Store(counts, index);
+        T.Select(isSmall, T.IntegersToFloats(electrons), T.Load(counts, index)).Store(counts, index);
     }
 }

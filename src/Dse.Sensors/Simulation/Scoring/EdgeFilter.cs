@@ -16,11 +16,17 @@ internal sealed class EdgeFilter(int width, float leastValue)
     private readonly float[] magnitudes = new float[Lanes.Padded(width)];
     private float[] above = NewRow(width), middle = NewRow(width), below = NewRow(width);
 
+    /// <summary>A row that is not padded.</summary>
     public void Push(ReadOnlySpan<float> row)
     {
+        row.CopyTo(magnitudes);
+        Push(magnitudes, 0);
+    }
+
+    public void Push(float[] paddedRows, int start)
+    {
         (above, middle, below) = (middle, below, above);
-        row[..width].CopyTo(below.AsSpan(Margin));
-        Lanes.Run(new LogKernel(below, leastValue, stride));
+        Lanes.Run(new LogKernel(paddedRows, start, below, leastValue, stride));
     }
 
     /// <summary>Of the middle row. The first and last columns mean nothing.</summary>
@@ -32,15 +38,15 @@ internal sealed class EdgeFilter(int width, float leastValue)
 
     private static float[] NewRow(int width) => new float[Lanes.Padded(width) + (2 * Margin)];
 
-    private readonly struct LogKernel(float[] row, float leastValue, int count) : IKernel
+    private readonly struct LogKernel(float[] values, int start, float[] logs, float leastValue, int count) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            for (int index = Margin, end = Margin + count; index < end; index += T.Count)
+            for (int x = 0; x < count; x += T.Count)
             {
-                LaneMath.Log2(T.Max(T.Load(row, index), leastValue)).Store(row, index);
+                LaneMath.Log2(T.Max(T.Load(values, start + x), leastValue)).Store(logs, Margin + x);
             }
         }
     }

@@ -31,7 +31,7 @@ internal struct ScoreSums
     public readonly double MeanCappedError => Math.Max(Total(Sum.CappedError) / Total(Sum.Lit), 1e-15);
 
     public void AddRow(Sum sum, double value) => this[(int)sum] += double.IsFinite(value)
-        ? (Int128)Math.ScaleB(value, FractionBits)
+        ? (Int128)(value * (1L << FractionBits))
         : throw new ArithmeticException("the simulation gave an estimate that is not finite");
 
     public readonly ScoreSums Plus(ScoreSums other)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Dse.Sensors.Simd;
 
 namespace Dse.Sensors.Simulation.Scoring;
@@ -14,48 +13,53 @@ internal static class TileScorer
     {
         var sums = default(ScoreSums);
         var filter = new EdgeFilter(frame.Width, (float)(LeastElectrons / exposureS));
-        float[] estimates = frame.NewRow<float>(), isSaturated = frame.NewRow<float>(), parts = new float[ScoreSums.Count * Lanes.Widest];
-        filter.Push(frame.Estimates(frame.WantedTop));
-        filter.Push(frame.Estimates(frame.OwnedTop));
+        float[] parts = new float[ScoreSums.Count * Lanes.Widest];
+        filter.Push(frame.EstimateCells, frame.StartOf(frame.WantedTop));
+        filter.Push(frame.EstimateCells, frame.StartOf(frame.OwnedTop));
         for (int y = frame.OwnedTop, start = 0; y < frame.OwnedBottom; y++, start += frame.Stride)
         {
-            frame.Estimates(y)[..frame.Width].CopyTo(estimates);
-            MemoryMarshal.Cast<int, float>(frame.IsSaturated(y)).CopyTo(isSaturated);
-            filter.Push(frame.Estimates(Math.Min(y + 1, frame.WantedBottom - 1)));
-            Lanes.Run(new ErrorKernel(estimates, isSaturated, 1 / frame.MedianFluxEs, truth, start, parts));
+            filter.Push(frame.EstimateCells, frame.StartOf(Math.Min(y + 1, frame.WantedBottom - 1)));
+            Lanes.Run(new ErrorKernel(frame, y, truth, start, parts));
             Lanes.Run(new EdgeKernel(filter.Magnitudes(), truth.Edges, start, parts));
-            for (int sum = 0; sum < ScoreSums.Count; sum++)
-            {
-                double total = 0;
-                foreach (float part in parts.AsSpan(sum * Lanes.Widest, Lanes.Widest))
-                {
-                    total += part;
-                }
-
-                sums.AddRow((Sum)sum, total);
-            }
+            AddRow(parts, ref sums);
         }
 
         return sums;
     }
 
+    private static void AddRow(float[] parts, ref ScoreSums sums)
+    {
+        for (int sum = 0; sum < ScoreSums.Count; sum++)
+        {
+            double total = 0;
+            foreach (float part in parts.AsSpan(sum * Lanes.Widest, Lanes.Widest))
+            {
+                total += part;
+            }
+
+            sums.AddRow((Sum)sum, total);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int PartIndex(Sum sum, int lane) => ((int)sum * Lanes.Widest) + lane;
 
-    private readonly struct ErrorKernel(float[] estimates, float[] isSaturated, float levelPerFlux, TileTruth truth, int start, float[] parts) : IKernel
+    private readonly struct ErrorKernel(TileFrame frame, int y, TileTruth truth, int start, float[] parts) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            float[] inverseLevels = truth.InverseLevels, stopShares = truth.StopShares;
+            float[] inverseLevels = truth.InverseLevels, stopShares = truth.StopShares, estimates = frame.EstimateCells, isSaturated = frame.SaturationCells;
+            float levelPerFlux = 1 / frame.MedianFluxEs;
+            int rowStart = frame.StartOf(y), stride = frame.Stride;
             for (int lane = 0; lane < Lanes.Widest; lane += T.Count)
             {
                 T lit = 0, cappedError = 0, usable = 0, usableStops = 0, saturated = 0;
-                for (int x = lane; x < estimates.Length; x += Lanes.Widest)
+                for (int x = lane; x < stride; x += Lanes.Widest)
                 {
                     T inverseLevel = T.Load(inverseLevels, start + x), isLit = T.Less(0, inverseLevel), one = isLit & 1;
-                    T error = T.Abs(T.Fma(T.Load(estimates, x) * levelPerFlux, inverseLevel, -1)), isUsable = T.Less(error, SceneMetrics.UsableError);
+                    T error = T.Abs(T.Fma(T.Load(estimates, rowStart + x) * levelPerFlux, inverseLevel, -1)), isUsable = T.Less(error, SceneMetrics.UsableError);
 
                     // A NaN estimate stays NaN, to be reported.
                     T capped = T.Select(T.Less(1, error), 1, error);
@@ -63,7 +67,7 @@ internal static class TileScorer
                     cappedError += isLit & (capped * capped);
                     usable += isUsable & one;
                     usableStops += isUsable & T.Load(stopShares, start + x);
-                    saturated += T.Load(isSaturated, x) & one;
+                    saturated += T.Load(isSaturated, rowStart + x) & one;
                 }
 
                 lit.Store(parts, PartIndex(Sum.Lit, lane));
