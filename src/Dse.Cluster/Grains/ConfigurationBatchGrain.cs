@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Dse.Campaigns.Evaluation;
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
+using Dse.Cluster.Work;
 using Dse.Results;
 using Dse.Results.Parts;
 using Orleans.Concurrency;
@@ -10,7 +11,7 @@ namespace Dse.Cluster.Grains;
 
 /// <summary>A stateless worker, so that it runs on the silo that took the lease.</summary>
 [StatelessWorker]
-internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool compute, SceneScorers scorers) : Grain, IConfigurationBatchGrain
+internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool compute, SceneScorers scorers, HeldLeases leases) : Grain, IConfigurationBatchGrain
 {
     public async Task<ShardOutcome> EvaluateAsync(Lease lease, CancellationToken cancellation)
     {
@@ -21,6 +22,7 @@ internal sealed class ConfigurationBatchGrain(SiloLibrary library, ComputePool c
         {
             var stored = await library.RunAsync(lease.Run);
             var part = await MakePartAsync(stored, lease, cancellation);
+            leases.FreeWorkerOf(lease);
             await stored.Folder.WritePartAsync(lease.Shard, part, cancellation);
             Telemetry.CountShard(part.Counts, clock.Elapsed);
             return new ShardOutcome(lease.Shard, CountsJson.Of(part.Counts));

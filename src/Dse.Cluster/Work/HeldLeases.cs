@@ -42,7 +42,7 @@ internal sealed class HeldLeases
                 secondsByRun.TryAdd(run, most);
             }
 
-            return [.. runs.OrderBy(run => jobs.Count(job => job.Lease.Run == run)).ThenBy(run => secondsByRun[run])];
+            return [.. runs.OrderBy(run => jobs.Count(job => job.Lease.Run == run && !job.Computed.Task.IsCompleted)).ThenBy(run => secondsByRun[run])];
         }
     }
 
@@ -66,8 +66,11 @@ internal sealed class HeldLeases
         return job;
     }
 
+    public void FreeWorkerOf(Lease lease) => Array.FindLast(Jobs, job => job.Lease.Run == lease.Run && job.Lease.Shard == lease.Shard)?.Computed.TrySetResult();
+
     public void Remove(Job job, bool isCompleted)
     {
+        job.Computed.TrySetResult();
         Interlocked.Add(ref completed, isCompleted ? 1 : 0);
         lock (gate)
         {
@@ -76,5 +79,9 @@ internal sealed class HeldLeases
         }
     }
 
-    internal sealed record Job(Lease Lease, double StartedAt, CancellationTokenSource Unwanted);
+    internal sealed record Job(Lease Lease, double StartedAt, CancellationTokenSource Unwanted)
+    {
+        /// <summary>Set once the shard needs no worker any more, though its part may still be on its way to the store.</summary>
+        public TaskCompletionSource Computed { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
 }

@@ -33,10 +33,14 @@ internal sealed class ShardPuller(IGrainFactory grains, SiloSettings settings, L
 
     private async Task PullAsync(List<Task> jobs, CancellationToken stopping)
     {
+        var computing = new List<Task>();
         while (true)
         {
-            await UntilFewerThanAsync(settings.Workers, jobs, stopping);
+            // A worker goes on while its last part is stored, but a slow store must not pile parts up.
+            await UntilFewerThanAsync(settings.Workers, computing, stopping);
+            await UntilFewerThanAsync(2 * settings.Workers, jobs, stopping);
             var job = leases.Add(await finder.NextAsync(stopping));
+            computing.Add(job.Computed.Task);
             bool isAlone = job.Lease.Kind == LeaseKind.Alone;
             lock (jobs)
             {

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Dse.Campaigns;
-using Dse.Campaigns.Input;
 using Dse.Results;
 using Dse.Scenes;
+using Dse.Scenes.BuiltIn;
 using Dse.Sensors;
 using Dse.Sensors.Simulation;
 using Dse.Sensors.Simulation.Light;
@@ -20,11 +20,14 @@ internal sealed class ReportCaptures(StoredRun run, SceneUse use, Scene whole, P
 
     public static async Task<ReportCaptures> LoadAsync(StoredRun run, CancellationToken cancellation)
     {
-        var (loader, place) = (new SceneLoader("", _ => { }), new Place("the report"));
-        var use = run.Campaign.Scenes is [var first, ..] ? first : loader.Read(new Mapping(place, [Entry.Of("builtin", FallbackScene, place)]));
-        return new ReportCaptures(
-            run, use, loader.Scenes.FirstOrDefault() ?? await run.Folder.ReadSceneAsync(use.Hash, cancellation),
-            use.CodeHash is { } codes ? (await run.Folder.ReadSceneAsync(codes, cancellation)).Levels : null);
+        if (run.Campaign.Scenes is [var use, ..])
+        {
+            var codes = use.CodeHash is { } hash ? await run.Folder.ReadSceneAsync(hash, cancellation) : null;
+            return new ReportCaptures(run, use, await run.Folder.ReadSceneAsync(use.Hash, cancellation), codes?.Levels);
+        }
+
+        var sketch = Scene.FromLuminance(BuiltInScene.All.Single(scene => scene.Name == FallbackScene).Sketch(), out double medianLux);
+        return new ReportCaptures(run, new SceneUse(FallbackScene, sketch.Hash, BuiltInScene.WidthPx, BuiltInScene.HeightPx, medianLux), sketch, null);
     }
 
     public JsonObject? Through(IReadOnlyList<Design> designs)

@@ -25,8 +25,8 @@ internal static class RunFront
             merger.Add(new Table(
             [
                 .. scores.Columns,
-                new ValueColumn<int>(ShardColumn, [.. Enumerable.Repeat(shard, scores.RowCount)]),
-                new ValueColumn<int>(RowColumn, [.. Enumerable.Range(0, scores.RowCount)]),
+                new ValueColumn<double>(ShardColumn, [.. Enumerable.Repeat<double?>(shard, scores.RowCount)]),
+                new ValueColumn<double>(RowColumn, [.. Enumerable.Range(0, scores.RowCount).Select(row => (double?)row)]),
             ]));
         }
 

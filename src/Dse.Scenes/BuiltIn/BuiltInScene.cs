@@ -20,12 +20,24 @@ internal sealed record BuiltInScene(string Name, string Description, double LuxP
     public Plane Draw(long seed)
     {
         var light = Painter(new Texture(seed));
+        return Paint((x, y) => (light(x + 0.25, y + 0.25) + light(x + 0.75, y + 0.25) + light(x + 0.25, y + 0.75) + light(x + 0.75, y + 0.75)) / 4);
+    }
+
+    /// <summary>With one sample a pixel, for looking at.</summary>
+    public Plane Sketch()
+    {
+        var light = Painter(new Texture(0));
+        return Paint((x, y) => light(x + 0.5, y + 0.5));
+    }
+
+    private Plane Paint(Func<int, int, double> lightAt)
+    {
         var picture = new Plane(WidthPx, HeightPx);
         Parallel.For(0, HeightPx, y =>
         {
             for (int x = 0; x < WidthPx; x++)
             {
-                picture[x, y] = (float)((light(x + 0.25, y + 0.25) + light(x + 0.75, y + 0.25) + light(x + 0.25, y + 0.75) + light(x + 0.75, y + 0.75)) / 4 * LuxPerUnit);
+                picture[x, y] = (float)(lightAt(x, y) * LuxPerUnit);
             }
         });
         return picture;
