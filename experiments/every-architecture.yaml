@@ -18,8 +18,8 @@ spaces:
   - {architecture: tone_mapping, read_noise_e: 20, code_sharing: [proportional, equal]}
   - {architecture: flux_regression, read_noise_e: 20, comparison_count: [100, 380]}
   - architecture: coded_exposure
-  - {architecture: lofic, overflow_well_e: [100k, 500k, 2000k], short_exposure_share: [0, 0.01]}
-  - {architecture: split_pixel, diode_ratio: [16, 64, 256], short_exposure_share: [0, 0.01]}
+  - {architecture: lofic, overflow_well_e: [100k, 500k, 2000k], short_exposure_fraction: [0, 0.01]}
+  - {architecture: split_pixel, diode_ratio: [16, 64, 256], short_exposure_fraction: [0, 0.01]}
   - {architecture: time_to_saturation, time_bits: [8, 10]}
   - {architecture: self_reset, counter_bits: [6, 10]}
   - {architecture: logarithmic, gain_ratio: 1, log_decades: [4, 6]}

@@ -1,10 +1,21 @@
-"""A grid without scenes, from start-up to the front and the report."""
+"""A grid without scenes, from start-up to the front and the report; and what a second worker gains."""
 
+import statistics
 import time
 
 import optuna
 
 from harness import run_campaign
+
+PEER_TRIALS = 2000
+
+SIMULATED = """
+spaces: [{architecture: multi_exposure, exposure_ratio: {from: 4, to: 128, count: 128, scale: log}}]
+scenes: [{builtin: night_road}]
+fidelity: simulated
+frames: 80
+objectives: {scene_snr_db: max}
+"""
 
 
 def campaign(noise_values: int) -> str:
@@ -26,19 +37,40 @@ objectives: {{dr_db: max, snr_dip_db: min, power_mw: min}}
 """
 
 
+def draw_design(trial: optuna.Trial) -> tuple[float, float, float]:
+    """The campaign's space, with nothing evaluated."""
+    trial.suggest_float("full_well_e", 5000, 50000, log=True)
+    trial.suggest_float("read_noise_e", 1, 4.8)
+    trial.suggest_int("adc_bits", 10, 14)
+    if trial.suggest_categorical("architecture", ["short_integration", "multi_exposure"]) == "short_integration":
+        trial.suggest_int("short_count", 1, 8)
+        trial.suggest_float("short_divisor", 32, 2048, log=True)
+    else:
+        trial.suggest_int("exposure_count", 2, 3)
+        trial.suggest_float("exposure_ratio", 4, 128, log=True)
+        trial.suggest_categorical("merge", ["switch", "weighted"])
+    return 0, 0, 0
+
+
 def optuna_trials_per_second() -> float:
+    """Its fastest sampler on a short study, since it slows as a study grows."""
     optuna.logging.set_verbosity(optuna.logging.WARNING)
-    study = optuna.create_study(sampler=optuna.samplers.RandomSampler(seed=0))
+    study = optuna.create_study(directions=["maximize", "minimize", "minimize"], sampler=optuna.samplers.RandomSampler(seed=0))
     start = time.perf_counter()
-    study.optimize(lambda trial: sum(trial.suggest_float(name, 0, 1) for name in "abcde"), n_trials=2000)
-    return 2000 / (time.perf_counter() - start)
+    study.optimize(draw_design, n_trials=PEER_TRIALS)
+    return PEER_TRIALS / (time.perf_counter() - start)
 
 
 def run() -> None:
-    peer = optuna_trials_per_second()
-    print(f"Optuna in memory, with an empty objective of five parameters: {peer:,.0f} trials/s", flush=True)
-    for millions, workers in ((1, 2), (1, 1), (10, 2)):
-        repeats = 3 if (millions, workers) == (1, 2) else 1
-        usage = run_campaign(campaign(20 * millions), "--workers", str(workers), repeats=repeats)
-        ratio = millions * 1e6 / usage.seconds / peer
-        print(f"{millions} M, {workers} workers: {usage.seconds:.1f} s, {usage.peak_mb:.0f} MB, {ratio:.0f} × Optuna", flush=True)
+    # In turns, so that a busy spell of the machine falls on both.
+    rounds = [(optuna_trials_per_second(), run_campaign(campaign(20), "--workers", "2", repeats=1)) for _ in range(5)]
+    peer, million = statistics.median(rate for rate, _ in rounds), sorted(usage for _, usage in rounds)[2]
+    print(f"1 M: {million.seconds:.1f} s, {million.peak_mb:.0f} MB: {1e6 / million.seconds / peer:.0f} × Optuna's {peer:,.0f} trials/s")
+    print(f"With no report: {run_campaign(campaign(20), '--workers', '2', report=False).seconds:.1f} s", flush=True)
+    ten = run_campaign(campaign(200), "--workers", "2", repeats=1)
+    print(f"10 M: {ten.seconds:.1f} s ({ten.seconds / million.seconds:.1f} ×),", end=" ")
+    print(f"{ten.peak_mb:.0f} MB ({ten.peak_mb / million.peak_mb:.2f} ×)", flush=True)
+    simulated = run_campaign(SIMULATED, "--workers", "2", repeats=1)
+    for name, text, two in (("1 M", campaign(20), million), ("10 M", campaign(200), ten), ("Simulated", SIMULATED, simulated)):
+        one = run_campaign(text, "--workers", "1", repeats=1)
+        print(f"{name}: one worker takes {one.seconds:.1f} s, or {one.seconds / two.seconds:.2f} × as long as two", flush=True)

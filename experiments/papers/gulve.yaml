@@ -5,7 +5,7 @@ base:
   read_noise_e: [30, 60, 110]
   reset_noise_e: [40, 200]
 spaces:
-  - {reference_shape: sine, reference_periods: [1, 2, 3, 4]}
+  - {reference_shape: sine, reference_period_count: [1, 2, 3, 4]}
   - {reference_shape: [ramp, constant]}
 scenes:
   - {builtin: tunnel_exit, median_lux: 2}

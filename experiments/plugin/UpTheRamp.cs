@@ -36,7 +36,7 @@ public sealed class UpTheRamp : SensorArchitecture
 
         public override double BufferBitsPerPixel => readTimesS.Length == 1 ? 0 : design["adc_bits"] + ExtraOutputBits;
 
-        public override double Variance(double fluxEs)
+        public override double FluxVarianceEs2(double fluxEs)
         {
             double timeS = readTimesS.LastOrDefault(candidate => (fluxEs + darkEs) * candidate <= wellE, readTimesS[0]);
             return design.ReadVarianceE2((fluxEs + darkEs) * timeS) / (timeS * timeS);

@@ -20,34 +20,34 @@ public sealed class CampaignResults
 
     /// <summary>Runs or resumes a campaign in this process, as 'dse run' does. A run that is cancelled can be resumed.</summary>
     /// <exception cref="DseException">The campaign is not valid, or the run failed.</exception>
-    public static Task<CampaignResults> RunAsync(string campaignPath, string location, int? workers = null, Action<string>? onWarning = null, CancellationToken cancellation = default) =>
+    public static Task<CampaignResults> RunAsync(string campaignPath, string location, int? workers = null, Action<string>? onWarning = null, CancellationToken cancellationToken = default) =>
         DseException.GuardAsync(async () =>
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(workers ?? 1, 1, nameof(workers));
             var warn = onWarning ?? (_ => { });
             await using var silo = new EmbeddedSilo(new SiloSettings { Workers = workers ?? Environment.ProcessorCount });
             var runner = new CampaignRunner(CampaignLoader.Load(campaignPath, ArchitectureCatalog.Installed, warn), location, _ => { }, warn);
-            var (run, status) = await runner.RunEmbeddedAsync(silo, cancellation);
+            var (run, status) = await runner.RunEmbeddedAsync(silo, cancellationToken);
             return status.State == RunState.Done ? new CampaignResults(run.Folder, isFinished: true)
-                : throw (status.State == RunState.Interrupted ? new OperationCanceledException(cancellation) : new DseException(status.Error ?? "the run failed."));
+                : throw (status.State == RunState.Interrupted ? new OperationCanceledException(cancellationToken) : new DseException(status.Error ?? "the run failed."));
         });
 
     /// <summary>Opens a folder or an s3:// location. It needs none of the run's plug-ins.</summary>
     /// <exception cref="DseException">It holds no run.</exception>
-    public static Task<CampaignResults> OpenAsync(string location, CancellationToken cancellation = default) => DseException.GuardAsync(async () =>
+    public static Task<CampaignResults> OpenAsync(string location, CancellationToken cancellationToken = default) => DseException.GuardAsync(async () =>
     {
         var folder = new ResultFolder(ResultStores.Open(location));
-        return new CampaignResults(folder, (await folder.ReadManifestAsync(cancellation)).State == RunState.Done);
+        return new CampaignResults(folder, (await folder.ReadManifestAsync(cancellationToken)).State == RunState.Done);
     });
 
     /// <summary>The rows of pareto.parquet.</summary>
-    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadFrontAsync(CancellationToken cancellation = default) => ReadAsync(null, cancellation);
+    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadFrontAsync(CancellationToken cancellationToken = default) => ReadAsync(null, cancellationToken);
 
     /// <summary>The rows of designs/, one part in memory at a time.</summary>
-    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadDesignsAsync(CancellationToken cancellation = default) => ReadAsync(ResultFolder.DesignsFolder, cancellation);
+    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadDesignsAsync(CancellationToken cancellationToken = default) => ReadAsync(ResultFolder.DesignsFolder, cancellationToken);
 
     /// <summary>The rows of scenes/: one for each design and scene.</summary>
-    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadScenesAsync(CancellationToken cancellation = default) => ReadAsync(ResultFolder.ScenesFolder, cancellation);
+    public IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadScenesAsync(CancellationToken cancellationToken = default) => ReadAsync(ResultFolder.ScenesFolder, cancellationToken);
 
     private static object? CellOf(TableColumn column, int row) => column switch
     {
@@ -57,12 +57,12 @@ public sealed class CampaignResults
         _ => column.TextAt(row),
     };
 
-    private async IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadAsync(string? parts, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<IReadOnlyDictionary<string, object?>> ReadAsync(string? parts, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        var names = parts is null ? [ResultFolder.FrontName] : (await DseException.GuardAsync(() => folder.ListPartsAsync(parts, cancellation))).Select(shard => ResultFolder.PartName(parts, shard));
+        var names = parts is null ? [ResultFolder.FrontName] : (await DseException.GuardAsync(() => folder.ListPartsAsync(parts, cancellationToken))).Select(shard => ResultFolder.PartName(parts, shard));
         foreach (string name in names)
         {
-            var table = await DseException.GuardAsync(() => folder.ReadTableAsync(name, null, cancellation));
+            var table = await DseException.GuardAsync(() => folder.ReadTableAsync(name, null, cancellationToken));
             for (int row = 0; row < table.RowCount; row++)
             {
                 yield return table.Columns.ToDictionary(column => column.Name, column => CellOf(column, row));

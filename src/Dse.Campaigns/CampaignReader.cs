@@ -27,6 +27,12 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
         var (spaces, sampler) = new SamplerReader(root, catalog, sources).Read(seed);
         var sceneEntries = root["scenes"]?.AsList() ?? [];
         var fidelity = ReadFidelity(root, hasScenes: sceneEntries.Count > 0);
+        var refinement = ReadRefinement(root["refine"], canRefine: sceneEntries.Count > 0 && fidelity == Fidelity.Expected);
+        if (root["frames"] is { } frames && fidelity == Fidelity.Expected && refinement is null)
+        {
+            sources.Warn($"{frames.Place}: frames has no effect unless the fidelity is simulated.");
+        }
+
         var columns = new ColumnReader(root, [.. spaces.Select(space => space.Architecture).Distinct()], catalog, sceneEntries.Count > 0 ? fidelity : null, sampler is SearchSampler);
         return new Campaign
         {
@@ -38,7 +44,7 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
             Frames = (int)(root["frames"]?.AsInteger("frames", 1, MaxFrames) ?? DefaultFrames),
             Technology = ReadTechnology(root["technology"]),
             Seed = seed,
-            Refinement = ReadRefinement(root["refine"], canRefine: sceneEntries.Count > 0 && fidelity == Fidelity.Expected),
+            Refinement = refinement,
             Schema = columns.Schema,
             ExtraMetrics = columns.ReadExtraMetrics(),
             Constraints = columns.ReadConstraints(),
@@ -70,20 +76,9 @@ internal sealed class CampaignReader(ArchitectureCatalog catalog, CampaignSource
         return (price, AssignmentReader.ReadValue(price, entry.Value));
     }));
 
-    private Fidelity ReadFidelity(Mapping root, bool hasScenes)
-    {
-        if (root["fidelity"] is { } node && node.AsChoice("fidelity", ["expected", "simulated"]) == "simulated")
-        {
-            return hasScenes ? Fidelity.Simulated : throw node.Place.Error("simulation needs a scene, such as the built-in night_road.");
-        }
-
-        if (root["frames"] is { } frames && root["refine"] is null)
-        {
-            sources.Warn($"{frames.Place}: frames has no effect unless the fidelity is simulated.");
-        }
-
-        return Fidelity.Expected;
-    }
+    private static Fidelity ReadFidelity(Mapping root, bool hasScenes) => root["fidelity"] is not { } node || node.AsChoice("fidelity", ["expected", "simulated"]) == "expected" ? Fidelity.Expected
+        : hasScenes ? Fidelity.Simulated
+        : throw node.Place.Error("simulation needs a scene, such as the built-in night_road.");
 
     private void CheckKeys(Mapping root)
     {

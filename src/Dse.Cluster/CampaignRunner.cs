@@ -1,14 +1,9 @@
-using System.Diagnostics;
 using Dse.Campaigns;
-using Dse.Campaigns.Evaluation;
-using Dse.Campaigns.Samplers;
 using Dse.Cluster.Contracts;
 using Dse.Cluster.Hosting;
 using Dse.Cluster.Network;
 using Dse.Results;
-using Dse.Results.Parts;
 using Dse.Results.Stores;
-using Dse.Sensors;
 
 namespace Dse.Cluster;
 
@@ -28,7 +23,7 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
         using var held = ResultStores.IsS3(location) ? null : new FolderStore(location).Lock(tidy: true);
         var run = await StoredRun.PrepareAsync(Folder, file, replacesAnother: false, cancellation);
         await using var stoppedBeforeTheLockGoes = silo;
-        WarmUp(run, cancellation);
+        using var warmUp = new WarmUp(run, silo.Workers);
         var grains = await silo.ServeAsync(file.Campaign.Catalog, WarnOfRetry);
         await StartAsync(grains, run, CancellationToken.None);
         await using var stop = cancellation.Register(() => grains.GetGrain<ICampaignGrain>(location).CancelAsync().Ignore());
@@ -93,17 +88,6 @@ internal sealed class CampaignRunner(CampaignFile file, string location, Action<
             {
                 warn("the cluster does not answer. The campaign will go on when a silo is back; Ctrl-C stops waiting.");
             }
-        }
-    }
-
-    /// <summary>While the silo starts, an idle core makes a part and drops it, so that a long sweep starts with its code compiled.</summary>
-    private static void WarmUp(StoredRun run, CancellationToken cancellation)
-    {
-        const int Designs = 10_000;
-        if (Environment.ProcessorCount > 1 && run.Campaign is { Scenes: [], Sampler: GridSampler or DrawnSampler } campaign && campaign.Sampler.Count > 10 * Designs)
-        {
-            var spread = Enumerable.Range(0, Designs).Select(index => campaign.Sampler.DesignAt(campaign.Sampler.Count / Designs * index)).OfType<Design>();
-            Task.Run(() => Part.MakeAsync(campaign, "", new Shard(0, spread, Designs), (_, _) => throw new UnreachableException(), cancellation), cancellation).Ignore();
         }
     }
 

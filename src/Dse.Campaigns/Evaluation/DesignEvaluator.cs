@@ -53,6 +53,7 @@ internal static class DesignEvaluator
     {
         try
         {
+            // The neighbourhood is asked for here, where it may throw.
             return Build(design).Sensor is { Neighbourhood: not null } sensor ? sensor : null;
         }
         catch (Exception failure) when (IsDesignsFault(failure))

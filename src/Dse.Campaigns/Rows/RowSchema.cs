@@ -58,6 +58,9 @@ internal sealed class RowSchema
 
     public int ExtraSlot { get; }
 
+    /// <summary>Only a search has it.</summary>
+    public int GenerationSlot => Columns.Count - 1;
+
     /// <summary>A row with the design's architecture and parameters, and nothing else.</summary>
     public double[] NewRow(Design design)
     {

@@ -16,7 +16,7 @@ internal sealed class DrawnSampler(IReadOnlyList<DesignSpace> spaces, SampleKind
 
     public override long Count => sample.Count;
 
-    public override bool MayRepeat => spaces.DistinctBy(space => space.Architecture).Count() < spaces.Count;
+    public override bool MayRepeat => MayOverlap(spaces);
 
     public override Design? DesignAt(long index) => sample.PointAt(index) is { } point ? spaces[point.Box].DesignAt(point.Values) : null;
 

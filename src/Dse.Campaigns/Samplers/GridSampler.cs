@@ -12,7 +12,7 @@ internal sealed class GridSampler(IReadOnlyList<DesignSpace> spaces) : Sampler
 
     public override long Count { get; } = spaces.Sum(space => (long)space.Box.Size);
 
-    public override bool MayRepeat => spaces.DistinctBy(space => space.Architecture).Count() < spaces.Count;
+    public override bool MayRepeat => MayOverlap(spaces);
 
     public override Design? DesignAt(long index)
     {

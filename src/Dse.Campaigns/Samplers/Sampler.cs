@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Dse.Campaigns.Spaces;
 using Dse.Sensors;
 
 namespace Dse.Campaigns.Samplers;
@@ -19,4 +20,6 @@ internal abstract class Sampler
 
     /// <summary>The sampler key of the resolved campaign.</summary>
     public abstract JsonObject ToJson();
+
+    protected static bool MayOverlap(IReadOnlyList<DesignSpace> spaces) => spaces.DistinctBy(space => space.Architecture).Count() < spaces.Count;
 }

@@ -85,6 +85,11 @@ internal sealed class RunDriver
         {
             await Task.Run(() => ReportPage.WriteOrExplainAsync(report, cancellation), cancellation);
         }
+        else if (counts.Designs != Run.Manifest.Counts.Designs)
+        {
+            // A search has gone on, so any report shows an old front.
+            await Run.Folder.Store.DeleteAsync(ReportPage.FileName, cancellation);
+        }
 
         await Run.StopAsync(RunState.Done, counts, cancellation);
         return counts;

@@ -19,6 +19,8 @@ internal sealed class EmbeddedSilo(SiloSettings settings) : IAsyncDisposable
     private readonly Task<IHost> starting = Task.Run(() => StartAsync(settings with { DrainTime = TimeSpan.Zero }));
     private bool isStopped;
 
+    public int Workers => settings.Workers;
+
     /// <summary>Waits until it has started.</summary>
     public async Task<IGrainFactory> ServeAsync(ArchitectureCatalog catalog, Action<StoreException> onStoreRetry)
     {

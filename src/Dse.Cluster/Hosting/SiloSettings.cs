@@ -1,3 +1,4 @@
+using Dse.Campaigns.Input;
 using Dse.Results.Stores;
 
 namespace Dse.Cluster.Hosting;
@@ -17,5 +18,5 @@ internal sealed record SiloSettings
     /// <summary>How long a silo that is asked to stop may take to finish the shards in hand. It fits Kubernetes' and Slurm's 30 s.</summary>
     public TimeSpan DrainTime { get; init; } = TimeSpan.FromSeconds(20);
 
-    public bool WritesReports { get; init; } = Environment.GetEnvironmentVariable("DSE_REPORT") != "off";
+    public bool WritesReports { get; init; } = Quantity.ParseFlag(Environment.GetEnvironmentVariable("DSE_REPORT") ?? "") ?? true;
 }

@@ -66,7 +66,8 @@ internal sealed class HeldLeases
         return job;
     }
 
-    public void FreeWorkerOf(Lease lease) => Array.FindLast(Jobs, job => job.Lease.Run == lease.Run && job.Lease.Shard == lease.Shard)?.Computed.TrySetResult();
+    public void FreeWorkerOf(Lease lease) =>
+        Array.Find(Jobs, job => job.Lease.Run == lease.Run && job.Lease.Shard == lease.Shard && !job.Computed.Task.IsCompleted)?.Computed.TrySetResult();
 
     public void Remove(Job job, bool isCompleted)
     {

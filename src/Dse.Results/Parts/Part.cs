@@ -25,7 +25,11 @@ internal sealed record Part(ReadOnlyMemory<byte> Designs, ReadOnlyMemory<byte>? 
         var rows = shard.Designs.Select(design =>
         {
             var row = scorer is null ? DesignEvaluator.Failed(campaign, design, $"set aside: shard {shard.Number} kept killing its silo") : DesignEvaluator.Evaluate(campaign, design, scorer);
-            row.Values[^1] = shard.Generation ?? row.Values[^1];
+            if (shard.Generation is { } generation)
+            {
+                row.Values[campaign.Schema.GenerationSlot] = generation;
+            }
+
             return row;
         });
         return EncodeAsync(campaign, campaignId, rows, shard.Capacity, scorer is null ? [shard.Number] : [], cancellation);

@@ -31,7 +31,7 @@ public abstract class SensorModel
     public virtual double ExtraPixelStorageE => 0;
 
     /// <summary>The variance of the estimate of a flux, in (e⁻/s)². Dse adds PRNU and DSNU.</summary>
-    public abstract double Variance(double fluxEs);
+    public abstract double FluxVarianceEs2(double fluxEs);
 
     /// <summary>Simulates one pixel, and gives its estimate of the flux, or infinity if it saturated.</summary>
     public abstract double Measure(PixelSignals pixel);

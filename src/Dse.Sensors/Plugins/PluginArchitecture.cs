@@ -35,7 +35,7 @@ internal sealed class PluginArchitecture(SensorArchitecture own, string assembly
             ExtraPixelStorageE = model.ExtraPixelStorageE,
         };
 
-        public override double Variance(double flux) => model.Variance(flux) + FixedPatternVariance(flux);
+        public override double Variance(double flux) => model.FluxVarianceEs2(flux) + FixedPatternVariance(flux);
 
         protected override void AddBreakpoints(List<double> fluxes) => fluxes.AddRange(model.BreakpointsEs);
     }

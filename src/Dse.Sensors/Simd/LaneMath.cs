@@ -5,8 +5,8 @@ namespace Dse.Sensors.Simd;
 /// <summary>Functions built from exact lane operations. The platform's own differ in the last bit from machine to machine.</summary>
 internal static class LaneMath
 {
-    public const float Ln2 = 0.693147181f;
     private const float Log2E = 1.44269504f;
+    private const float Ln2 = 0.693147181f;
 
     /// <summary>2^x for x up to 127, to about 2e-7. Below −100 it is 0, which keeps slow subnormal numbers out of later products.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,6 +33,16 @@ internal static class LaneMath
         T series = T.Fma(T.Fma(T.Fma(2 * Log2E / 7, s2, 2 * Log2E / 5), s2, 2 * Log2E / 3), s2, 2 * Log2E);
         return T.Fma(series, s, T.IntegersToFloats(shifted >>> 23) - 127);
     }
+
+    /// <summary>ln(1 + x) for x ≥ 0. The second term restores what the sum rounded away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T LogOfOnePlus<T>(T x)
+        where T : struct, ILanes<T> => T.Fma(Log2(x + 1), Ln2, (x - (x + 1 - 1)) / (x + 1));
+
+    /// <summary>e^x − 1, by its series where the difference would cancel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ExpMinusOne<T>(T x)
+        where T : struct, ILanes<T> => T.Select(T.Less(T.Abs(x), 0.1f), x * T.Fma(T.Fma(T.Fma(T.Fma(1f / 120, x, 1f / 24), x, 1f / 6), x, 0.5f), x, 1), Exp(x) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T NormalDensity<T>(T z)

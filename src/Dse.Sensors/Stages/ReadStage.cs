@@ -11,8 +11,8 @@ internal readonly record struct ReadStage(int Collection, double SpanE, double N
 /// <summary>The reads of a pixel with a sensitive and a wide-range signal, from the most sensitive on. The first that is not saturated counts.</summary>
 internal sealed record StagePlan(Collection[] Collections, ReadStage[] Stages)
 {
-    public static readonly Parameter ShortShare = Parameter.Real(
-        "short_exposure_share", "", 0, 0, 0.5, "Share of exposure_s for a second, short exposure that is read as the wide-range signal is; 0 for none");
+    public static readonly Parameter ShortFraction = Parameter.Real(
+        "short_exposure_fraction", "", 0, 0, 0.5, "Share of exposure_s for a second, short exposure that is read as the wide-range signal is; 0 for none");
 
     /// <summary>
     /// The diode gets <paramref name="diodeShare"/> of the light, and has the design's gain paths. The <paramref name="wide"/> read is of the
@@ -20,7 +20,7 @@ internal sealed record StagePlan(Collection[] Collections, ReadStage[] Stages)
     /// </summary>
     public static StagePlan Of(Design design, double diodeShare, double? otherShare, ReadStage wide)
     {
-        double shortS = design[ShortShare] * design[Common.ExposureS], longS = design[Common.ExposureS] - shortS, wellE = design[Common.FullWellE];
+        double shortS = design[ShortFraction] * design[Common.ExposureS], longS = design[Common.ExposureS] - shortS, wellE = design[Common.FullWellE];
         List<Collection> collections = [new(0, longS, diodeShare), .. otherShare is { } share ? [new(0, longS, share)] : (Collection[])[]];
         List<ReadStage> stages = [new(0, wellE, Adc.WholeWellNoiseE(design)), wide with { Collection = collections.Count - 1 }];
         if (design[Adc.GainRatio] > 1)

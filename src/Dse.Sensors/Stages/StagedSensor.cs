@@ -25,7 +25,7 @@ internal sealed class StagedSensor(Design design, StagePlan plan, double extraTr
             // The wide-range reads use one more ramp each, and a short exposure makes the row's result wait in a buffer.
             var diode = Resources.ColumnAdcs(Design, reads: 1);
             var wide = plan.Stages[(int)diode.ReadsPerPixel..];
-            double wordBits = Design[Adc.Bits] + Resources.BitsToCount(plan.Stages.Length), shortShare = Design[StagePlan.ShortShare];
+            double wordBits = Design[Adc.Bits] + Resources.BitsToCount(plan.Stages.Length), shortShare = Design[StagePlan.ShortFraction];
             return diode with
             {
                 ReadsPerPixel = plan.Stages.Length,

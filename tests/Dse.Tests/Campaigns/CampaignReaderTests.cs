@@ -117,12 +117,15 @@ public class CampaignReaderTests
         Assert.Distinct(designs.Select(DesignId.Of));
     }
 
-    [Fact]
-    public void A_shared_parameter_that_no_space_has_gets_a_warning()
+    [Theory]
+    [InlineData("base: {short_count: [1, 2]}", "short_count")]
+    [InlineData("frames: 8", "frames")]
+    [InlineData("frames: 8\nrefine: false", "frames")]
+    public void A_key_that_changes_nothing_gets_a_warning(string keys, string name)
     {
         var warnings = new List<string>();
-        Designs.Campaign("base: {short_count: [1, 2]}\n" + Linear + Objectives, warn: warnings.Add);
-        Assert.Contains("short_count has no effect", Assert.Single(warnings));
+        Designs.Campaign(keys + "\n" + Linear + Objectives, warn: warnings.Add);
+        Assert.Contains($"{name} has no effect", Assert.Single(warnings));
     }
 
     [Fact]

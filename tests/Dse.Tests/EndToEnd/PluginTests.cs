@@ -51,7 +51,7 @@ public sealed class PluginTests : IDisposable
     public async Task The_library_runs_reads_and_evaluates_alike()
     {
         var cancellation = TestContext.Current.CancellationToken;
-        await CampaignResults.RunAsync(scratch["c.yaml"], scratch["out"], cancellation: cancellation);
+        await CampaignResults.RunAsync(scratch["c.yaml"], scratch["out"], cancellationToken: cancellation);
         var results = await CampaignResults.OpenAsync(scratch["out"], cancellation);
         var stored = await results.ReadFrontAsync(cancellation).SingleAsync(row => row["ramp_reads"] is 3L, cancellation);
         var evaluated = new Evaluator(scratch["c.yaml"]).Evaluate(new Dictionary<string, object> { ["architecture"] = "up_the_ramp", ["ramp_reads"] = 3 });

@@ -37,8 +37,7 @@ public sealed class ResumeTests(ResumeTests.UndisturbedRun undisturbed) : IClass
     public async Task Ctrl_c_stops_cleanly_and_a_second_process_is_kept_out_meanwhile()
     {
         using var run = Start("--workers", "1");
-        await ChildProcess.Until(() => PartCount > 0, "a part");
-        run.Signal("STOP");
+        (await run.FreezeOnceExistsAsync($"{Folder}/designs/part-000000.parquet")).Succeeded();
         (await Start().EndAsync()).WasBadInput("another dse process");
         run.Signal("INT");
         run.Signal("CONT");

@@ -103,7 +103,7 @@ public class ChangingLightTests
     [Fact]
     public void Piecewise_regression_recovers_a_step_within_a_frame()
     {
-        var stages = Capture("flux_regression shutter=global reference_periods=8 flux_samples=2 comparison_count=4000", new LightChange(Step: new LightStep(FrameS / 2, 4)), 6e4, 1).Raw.Stages;
+        var stages = Capture("flux_regression shutter=global reference_period_count=8 flux_sample_count=2 comparison_count=4000", new LightChange(Step: new LightStep(FrameS / 2, 4)), 6e4, 1).Raw.Stages;
         Assert.Equal(1, stages["sample_1"].FluxEs.Pixels.Average() / 6e4, 0.01);
         Assert.Equal(4, stages["sample_2"].FluxEs.Pixels.Average() / 6e4, 0.04);
     }

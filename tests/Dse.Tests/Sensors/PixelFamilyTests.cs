@@ -12,14 +12,17 @@ public class PixelFamilyTests
     public static TheoryData<string, double, double, double> Cases => new()
     {
         // Design, greatest flux, a flux, and SNR² there.
-        { "lofic overflow_well_e=90000 overflow_dark_e_s=1000", 99_000, 20_000, 20_000.0 * 20_000 / (20_000 + 1000 + 2585) },
-        { "lofic overflow_well_e=90000 overflow_dark_e_s=0 overflow_noise_e=0 short_exposure_share=0.01", 1e7, 1e6, 1e4 },
+        { "lofic overflow_well_e=90000 overflow_dark_current_e_s=1000", 99_000, 20_000, 20_000.0 * 20_000 / (20_000 + 1000 + 2585) },
+        { "lofic overflow_well_e=90000 overflow_dark_current_e_s=0 overflow_noise_e=0 short_exposure_fraction=0.01", 1e7, 1e6, 1e4 },
         { "split_pixel diode_ratio=49 small_well_e=8000 small_read_noise_e=10", 400_000, 50_000, 1000.0 * 1000 / 1100 },
-        { "time_to_saturation first_tick_s=0.001 threshold_noise_e=100 time_bits=8", 1e7, 1e5, 1 / (2e-4 + (Math.Pow(Math.Log(1000) / 254, 2) / 12)) },
-        { "self_reset counter_bits=4 self_reset_noise_e=50 threshold_spread=0.01", 160_000, 35_000, 35_000.0 * 35_000 / (35_000 + (3 * 2500) + (300 * 300)) },
+        { "time_to_saturation first_tick_s=0.001 stamp_noise_e=100 time_bits=8", 1e7, 1e5, 1 / (2e-4 + (Math.Pow(Math.Log(1000) / 254, 2) / 12)) },
+        { "self_reset counter_bits=4 self_reset_noise_e=50 self_reset_spread=0.01", 160_000, 35_000, 35_000.0 * 35_000 / (35_000 + (3 * 2500) + (300 * 300)) },
 
         // In bright light kTC noise is all that is left: SNR² = 2N.
         { "logarithmic log_decades=6 log_offset_spread=0", 999_999_000, 1e8, 2000 },
+
+        // Far below the knee it is linear, with steps of 1e7 · ln 10 / 2^24 e⁻.
+        { "logarithmic log_decades=1 log_offset_spread=0 log_slope_e=1e7", 9e7, 4, 16 / (4 + (Math.Pow(1e7 * Math.Log(10) / (1 << 24), 2) / 12)) },
 
         // Half the well is collected in the last tenth of the time.
         { "well_adjust knee_count=1 knee_ratio=9 knee_spread_e=40 knee_noise_e=30", 50_000, 20_000, 2000.0 * 2000 / (2000 + 2500) },

@@ -99,6 +99,10 @@ internal sealed class ChildProcess : IDisposable
         kill.WaitForExit();
     }
 
+    /// <summary>A shell does the watching, since this busy process could look too late for a short run.</summary>
+    public Task<Outcome> FreezeOnceExistsAsync(string path) =>
+        new ChildProcess(Repository.Tool("sh"), ["-c", $"until [ -e \"$0\" ]; do sleep 0.01; done; kill -STOP {process.Id}", path]).EndAsync();
+
     public void Dispose() => Kill();
 
     private static string Snapshot(StringBuilder text)

@@ -6,7 +6,7 @@ namespace Dse.Sensors.Architectures.Lofic;
 
 /// <summary>A lateral overflow integration capacitor (Sugawa et al., 2005).</summary>
 internal sealed class LoficArchitecture() : Architecture(
-    "lofic", "Charge that overflows the diode is kept on a capacitor, and read with it", [.. Adc.All, OverflowWellE, OverflowNoiseE, OverflowDarkEs, StagePlan.ShortShare])
+    "lofic", "Charge that overflows the diode is kept on a capacitor, and read with it", [.. Adc.All, OverflowWellE, OverflowNoiseE, OverflowDarkEs, StagePlan.ShortFraction])
 {
     /// <summary>kT/q at 300 K over a swing of 1 V: the kTC variance, in e², for each electron of capacity.</summary>
     private const double ThermalShare = 0.02585;
@@ -18,7 +18,7 @@ internal sealed class LoficArchitecture() : Architecture(
         new DerivedDefault("sqrt(0.02585 * (full_well_e + overflow_well_e))", [Common.FullWellE, OverflowWellE], design => Math.Sqrt(ThermalShare * SpanE(design))),
         0, 1e9, "Reset noise of the capacitor's read; by default kTC at a swing of 1 V");
 
-    public static readonly Parameter OverflowDarkEs = Parameter.Real("overflow_dark_e_s", "e⁻/s", 2000, 0, 1e12, "Dark current of the capacitor's junction");
+    public static readonly Parameter OverflowDarkEs = Parameter.Real("overflow_dark_current_e_s", "e⁻/s", 2000, 0, 1e12, "Dark current of the capacitor's junction");
 
     public override Sensor Build(Design design) => new StagedSensor(design, Plan(design), extraTransistors: 1, design[OverflowWellE]);
 

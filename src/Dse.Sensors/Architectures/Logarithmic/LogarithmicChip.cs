@@ -62,7 +62,7 @@ internal sealed class LogarithmicChip(Design design) : Chip(design)
             for (int x = 0; x < signalsE.Length; x += T.Count)
             {
                 T knees = T.Min(T.Load(electrons, x) / T.Max(T.Load(timesS, x) * kneeEs, 1e-30f), 1e30f);
-                (T.Fma(T.Load(signalsE, x), spread, LaneMath.Log2(knees + 1) * LaneMath.Ln2) * slopeE).Store(signalsE, x);
+                (T.Fma(T.Load(signalsE, x), spread, LaneMath.LogOfOnePlus(knees)) * slopeE).Store(signalsE, x);
             }
         }
     }
@@ -76,7 +76,7 @@ internal sealed class LogarithmicChip(Design design) : Chip(design)
         {
             for (int x = 0; x < values.Length; x += T.Count)
             {
-                T.Fma(LaneMath.Exp(T.Min(T.Load(values, x), spanE) / slopeE) - 1, kneeEs, -darkEs).Store(values, x);
+                T.Fma(LaneMath.ExpMinusOne(T.Min(T.Load(values, x), spanE) / slopeE), kneeEs, -darkEs).Store(values, x);
             }
         }
     }

@@ -5,7 +5,7 @@ using Dse.Sensors.Stages;
 namespace Dse.Sensors.Architectures.SplitPixel;
 
 internal sealed class SplitPixelArchitecture() : Architecture(
-    "split_pixel", "A large and a small diode share the pixel's light, and expose together", [.. Adc.All, DiodeRatio, SmallWellE, SmallNoiseE, StagePlan.ShortShare])
+    "split_pixel", "A large and a small diode share the pixel's light, and expose together", [.. Adc.All, DiodeRatio, SmallWellE, SmallNoiseE, StagePlan.ShortFraction])
 {
     public static readonly Parameter DiodeRatio = Parameter.Real("diode_ratio", "", 64, 1, 1e6, "The large diode's sensitivity over the small one's");
     public static readonly Parameter SmallWellE = Parameter.Real("small_well_e", "e⁻", 10_000, 1, 1e9, "Charge at which the small diode's read saturates");

@@ -36,7 +36,7 @@ internal sealed class TimeToSaturationChip(Design design) : Chip(design)
     private bool Deliver(PixelRow pixels, ChargeReadout readout, float[] errorRow, Span<float> estimateRow)
     {
         Span<Vector<float>> charges = pixels.Electrons.Vectors(), normals = pixels.Normals.Vectors(), reads = readout.ReadsE.Vectors(), errors = errorRow.Vectors(), estimates = estimateRow.Vectors();
-        Vector<float> well = new(wellE), dark = new(darkEs), currentPerE = new((float)(1 / Design[Common.ExposureS])), noiseE = new((float)Design[ThresholdNoiseE]);
+        Vector<float> well = new(wellE), dark = new(darkEs), currentPerE = new((float)(1 / Design[Common.ExposureS])), noiseE = new((float)Design[StampNoiseE]);
         var isFull = Vector<int>.Zero;
         for (int index = 0; index < charges.Length; index++)
         {

@@ -18,7 +18,7 @@ internal sealed class TimeToSaturationSensor(Design design) : Sensor(design)
     public override Resources Resources => Resources.ColumnAdcs(Design, reads: 1).WithPixelComparator(Design[TimeBits]).Plus(Design[TimeBits], 0);
 
     /// <summary>The time to collect C electrons has the relative spread of C electrons.</summary>
-    private double TimingVariance => (read.FullWellE + (Design[ThresholdNoiseE] * Design[ThresholdNoiseE])) / (read.FullWellE * read.FullWellE);
+    private double TimingVariance => (read.FullWellE + (Design[StampNoiseE] * Design[StampNoiseE])) / (read.FullWellE * read.FullWellE);
 
     public override double Variance(double flux) => FixedPatternVariance(flux) + (flux <= read.SaturationFlux(ExposureS)
         ? read.FluxVariance(flux, ExposureS)
