@@ -19,11 +19,19 @@ internal static class Sensitivity
             return [.. factors.Select(_ => new SobolIndices(null, null))];
         }
 
-        long Mark(int factor, int row) => (long)SeededRandom.Hash(factor, BitConverter.DoubleToInt64Bits(factors[factor][row] + 0.0));
-        long[] marks = [.. Enumerable.Range(0, results.Length).Select(row => Enumerable.Range(0, factors.Count).Aggregate(0L, (sum, factor) => sum + Mark(factor, row)))];
+        long[][] ownMarks = [.. factors.Select((values, factor) => Array.ConvertAll(values, value => (long)SeededRandom.Hash(factor, BitConverter.DoubleToInt64Bits(value + 0.0))))];
+        long[] marks = new long[results.Length];
+        foreach (long[] own in ownMarks)
+        {
+            for (int row = 0; row < marks.Length; row++)
+            {
+                marks[row] += own[row];
+            }
+        }
+
         return [.. factors.Select((values, factor) =>
         {
-            var others = Within(results, row => marks[row] - Mark(factor, row));
+            var others = Within(results, row => marks[row] - ownMarks[factor][row]);
             bool isGrid = others.RowsWithCompany >= LeastGridShare * results.Length && (factors.Count > 1 || values.Distinct().Count() <= Math.Sqrt(results.Length));
             var own = Within(results, Binning(values, isGrid));
 

@@ -12,9 +12,10 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
     /// <summary>Up to this comparison a lone crossing's steps are coarse enough to show in the curve, and each is a breakpoint.</summary>
     private const int SteppedComparisons = 128;
 
-    /// <summary>Elsewhere the SNR turns gently, so a grid finds its turns.</summary>
-    private const int PointsPerOctave = 8;
     private const double NegligibleChance = 1e-9;
+
+    /// <summary>Elsewhere the SNR turns gently, so eight points an octave come near its turns.</summary>
+    private static readonly double GridRatio = Math.Pow(2, 1.0 / 8);
 
     private readonly Reference reference = new(design);
     private readonly double darkEs = design[Common.DarkCurrentEs];
@@ -105,7 +106,7 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
 
         fluxes.AddRange(Limits.Skip(1).Distinct().SelectMany(limit => Enumerable.Range(-8, 17).Select(halves => FluxOf(limit.Rate + (halves * limit.Spread / 2)))));
         double bottom = NoiseFloorEs, top = FluxOf(reference.RateAt(stepped - 1));
-        for (double flux = bottom; flux < top; flux *= Math.Pow(2, 1.0 / PointsPerOctave))
+        for (double flux = bottom; flux < top; flux *= GridRatio)
         {
             fluxes.Add(flux);
         }
@@ -154,11 +155,12 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
     /// <summary>The slope is Σ w·charge. Crossings share the shot noise of the charge that they have in common.</summary>
     private double FitVariance(double rate, int crossings)
     {
-        Span<double> times = stackalloc double[crossings];
+        Span<double> times = stackalloc double[crossings], stepsE = stackalloc double[crossings];
         double meanTime = 0, squares = 0;
         for (int sweep = 0; sweep < crossings; sweep++)
         {
             times[sweep] = CrossingTime(sweep, rate);
+            stepsE[sweep] = StepE(rate, times[sweep]);
             meanTime += Reference.FitsIntercept(crossings) ? times[sweep] / crossings : 0;
         }
 
@@ -172,10 +174,10 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
         {
             double weight = (times[sweep] - meanTime) / squares;
             laterWeights += weight;
-            variance += (weight * weight * PlacementE2(StepE(rate, times[sweep]))) + (laterWeights * laterWeights * rate * (times[sweep] - (sweep > 0 ? times[sweep - 1] : 0)));
+            variance += (weight * weight * PlacementE2(stepsE[sweep])) + (laterWeights * laterWeights * rate * (times[sweep] - (sweep > 0 ? times[sweep - 1] : 0)));
             if (sweep % 2 == 1)
             {
-                variance += 2 * weight * (times[sweep - 1] - meanTime) / squares * TroughCovarianceE2(rate, times[sweep - 1], times[sweep]);
+                variance += 2 * weight * (times[sweep - 1] - meanTime) / squares * TroughCovarianceE2(rate, times[sweep - 1], times[sweep], stepsE[sweep - 1] * stepsE[sweep]);
             }
         }
 
@@ -183,9 +185,8 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
     }
 
     /// <summary>The two crossings of a trough mirror each other, so their rounding errors agree until slope or noise parts them.</summary>
-    private double TroughCovarianceE2(double rate, double fallingTime, double risingTime)
+    private double TroughCovarianceE2(double rate, double fallingTime, double risingTime, double stepsE2)
     {
-        double stepsE2 = StepE(rate, fallingTime) * StepE(rate, risingTime);
         double damping = 2 * Math.PI * Math.PI * ((2 * comparatorE * comparatorE) + (rate * (risingTime - fallingTime))) / stepsE2, series = 0;
         for (int k = 1; k <= 8 && damping * k * k < 12; k++)
         {
@@ -200,6 +201,11 @@ internal sealed class FluxRegressionSensor(Design design) : Sensor(design)
     {
         double low = reference.StartOf(sweep), high = reference.StartOf(sweep + 1), sign = sweep % 2 == 0 ? 1 : -1;
         double time = sweep == 0 ? Math.Min(high / 2, reference.ChargeE(0) / rate) : (low + high) / 2;
+        if (reference.Sweeps > 1 && rate > 0 && rate * high < reference.FullE)
+        {
+            time = reference.SineTimeOf(sweep, rate * (sweep % 2 == 0 ? high : low));
+        }
+
         for (int step = 0; step < 60; step++)
         {
             var (chargeE, slopeE) = reference.At(time);

@@ -56,6 +56,10 @@ internal sealed class Reference
         return ((swingE * (1 + cos) / 2) - BlackE, -swingE * radiansPerComparison * sin / 2);
     }
 
+    /// <summary>When the sine has a charge, which must be within its swing.</summary>
+    public double SineTimeOf(int sweep, double chargeE) =>
+        Math.Acos((2 * (chargeE + BlackE) / (FullE + BlackE)) - 1) / radiansPerComparison is var fromCrest && sweep % 2 == 0 ? StartOf(sweep) + fromCrest : StartOf(sweep + 1) - fromCrest;
+
     /// <summary>The time at which a sweep starts. Its comparisons are those after that, up to the next sweep's start.</summary>
     public double StartOf(int sweep) => (double)sweep * Comparisons / Sweeps;
 
