@@ -10,7 +10,8 @@ internal readonly record struct Tile(int Top, int Height)
     /// <summary>No result depends on <paramref name="tileRows"/>.</summary>
     public static IReadOnlyList<Tile> Cover(int width, int height, int? tileRows = null)
     {
-        int rows = Math.Min(height, tileRows ?? Math.Max(64, DefaultPixels / width));
+        // By default they are of one size, so that no worker waits for a larger one.
+        int count = ((height - 1) / Math.Max(64, DefaultPixels / width)) + 1, rows = Math.Min(height, tileRows ?? (((height - 1) / count) + 1));
         return [.. Enumerable.Range(0, (height + rows - 1) / rows).Select(index => new Tile(index * rows, Math.Min(rows, height - (index * rows))))];
     }
 }

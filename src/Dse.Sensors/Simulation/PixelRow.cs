@@ -55,17 +55,16 @@ internal sealed class PixelRow
             Lanes.Run(new LogNormalKernel(Normals, darkLogSpread));
         }
 
-        Span<Vector<float>> currents = currentsEs.Vectors(), gains = shotNormals.Vectors(), darks = Normals.Vectors();
         float medianEs = frame.MedianFluxEs * (light is null && frame.Gate is not null ? 0.5f : 1);
-        for (int index = 0; index < currents.Length; index++)
+        if (hasPattern || light is not null)
         {
-            var gain = hasPattern ? Vector.Max(Vector<float>.Zero, Vector<float>.One + (gains[index] * prnu)) : Vector<float>.One;
-            var dark = hasPattern ? darks[index] * darkEs : new Vector<float>(darkEs);
-            currents[index] = (currents[index] * medianEs * gain) + dark;
-            if (light is not null)
-            {
-                (gainsEs.Vectors()[index], darksEs.Vectors()[index]) = (gain * medianEs, dark);
-            }
+            Respond(medianEs, hasPattern);
+            return;
+        }
+
+        foreach (ref var current in currentsEs.Vectors())
+        {
+            current = (current * medianEs) + new Vector<float>(darkEs);
         }
     }
 
@@ -130,6 +129,22 @@ internal sealed class PixelRow
         }
 
         Lanes.Run(new PoissonKernel(means, 1, shotWords, shotNormals, Electrons, Electrons.Length));
+    }
+
+    /// <summary>Gives each pixel its own gain and dark current, from the normal numbers of its fixed pattern.</summary>
+    private void Respond(float medianEs, bool hasPattern)
+    {
+        Span<Vector<float>> currents = currentsEs.Vectors(), gains = shotNormals.Vectors(), darks = Normals.Vectors();
+        for (int index = 0; index < currents.Length; index++)
+        {
+            var gain = hasPattern ? Vector.MaxNative(Vector<float>.Zero, Vector<float>.One + (gains[index] * prnu)) : Vector<float>.One;
+            var dark = hasPattern ? darks[index] * darkEs : new Vector<float>(darkEs);
+            currents[index] = (currents[index] * medianEs * gain) + dark;
+            if (light is not null)
+            {
+                (gainsEs.Vectors()[index], darksEs.Vectors()[index]) = (gain * medianEs, dark);
+            }
+        }
     }
 
     private void LevelsToCurrents()

@@ -25,7 +25,7 @@ function showSensitivity({ drivers, rows }) {
     }], { height: 80 + 44 * objectives.length, xaxis: { side: 'top', automargin: true, ticks: '', showgrid: false }, yaxis: { autorange: 'reversed', automargin: true, ticks: '', showgrid: false }, margin: { l: 60, r: 20, t: 40, b: 10 } }, { displayModeBar: false });
   };
   select.onchange();
-  byId('driver-note').textContent = 'The share of the variance that a parameter explains alone, and in brackets with its interactions (Sobol indices), '
+  byId('driver-note').textContent = `The share of the variance that a parameter explains alone${drivers.some(driver => driver.total !== null) ? ', and in brackets with its interactions' : ''} (Sobol indices), `
     + `from ${count(rows)} ok designs, whatever the constraints.${report.counts.ok < report.counts.designs ? ' Designs that are not ok leave holes that bias the shares, so that they may add up to over 100%.' : ''}${between.length ? ` The choice of architecture explains ${between.join(', ')}.` : ''}`;
 }
 

@@ -16,6 +16,8 @@ internal sealed class EdgeFilter(int width, float leastValue)
     private readonly float[] magnitudes = new float[Lanes.Padded(width)];
     private float[] above = NewRow(width), middle = NewRow(width), below = NewRow(width);
 
+    public Window LastRows => new(above, middle, below);
+
     /// <summary>A row that is not padded.</summary>
     public void Push(ReadOnlySpan<float> row)
     {
@@ -32,7 +34,7 @@ internal sealed class EdgeFilter(int width, float leastValue)
     /// <summary>Of the middle row. The first and last columns mean nothing.</summary>
     public float[] Magnitudes()
     {
-        Lanes.Run(new SobelKernel(above, middle, below, magnitudes));
+        Lanes.Run(new SobelKernel(LastRows, magnitudes));
         return magnitudes;
     }
 
@@ -51,21 +53,31 @@ internal sealed class EdgeFilter(int width, float leastValue)
         }
     }
 
-    private readonly struct SobelKernel(float[] above, float[] middle, float[] below, float[] magnitudes) : IKernel
+    private readonly struct SobelKernel(Window window, float[] magnitudes) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            for (int index = 0; index < magnitudes.Length; index += T.Count)
+            for (int x = 0; x < magnitudes.Length; x += T.Count)
             {
-                // Every filter is made of the differences between opposite neighbours.
-                int x = index + Margin;
-                T across = T.Load(middle, x + 1) - T.Load(middle, x - 1), down = T.Load(below, x) - T.Load(above, x);
-                T falling = T.Load(below, x + 1) - T.Load(above, x - 1), rising = T.Load(above, x + 1) - T.Load(below, x - 1);
-                (T.Abs(T.Fma(across, 2, falling + rising)) + T.Abs(T.Fma(down, 2, falling - rising))
-                    + T.Abs(T.Fma(falling, 2, across + down)) + T.Abs(T.Fma(rising, 2, across - down))).Store(magnitudes, index);
+                window.Magnitude<T>(x).Store(magnitudes, x);
             }
+        }
+    }
+
+    internal readonly record struct Window(float[] Above, float[] Middle, float[] Below)
+    {
+        /// <summary>Every filter is made of the differences between opposite neighbours.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Magnitude<T>(int column)
+            where T : struct, ILanes<T>
+        {
+            int x = column + Margin;
+            T across = T.Load(Middle, x + 1) - T.Load(Middle, x - 1), down = T.Load(Below, x) - T.Load(Above, x);
+            T falling = T.Load(Below, x + 1) - T.Load(Above, x - 1), rising = T.Load(Above, x + 1) - T.Load(Below, x - 1);
+            return T.Abs(T.Fma(across, 2, falling + rising)) + T.Abs(T.Fma(down, 2, falling - rising))
+                + T.Abs(T.Fma(falling, 2, across + down)) + T.Abs(T.Fma(rising, 2, across - down));
         }
     }
 }

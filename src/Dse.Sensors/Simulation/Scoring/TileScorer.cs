@@ -20,7 +20,7 @@ internal static class TileScorer
         {
             filter.Push(frame.EstimateCells, frame.StartOf(Math.Min(y + 1, frame.WantedBottom - 1)));
             Lanes.Run(new ErrorKernel(frame, y, truth, start, parts));
-            Lanes.Run(new EdgeKernel(filter.Magnitudes(), truth.Edges, start, parts));
+            Lanes.Run(new EdgeKernel(filter.LastRows, frame.Stride, truth.Edges, start, parts));
             AddRow(parts, ref sums);
         }
 
@@ -79,19 +79,20 @@ internal static class TileScorer
         }
     }
 
-    private readonly struct EdgeKernel(float[] edges, float[] trueEdges, int start, float[] parts) : IKernel
+    private readonly struct EdgeKernel(EdgeFilter.Window rows, int stride, float[] trueEdges, int start, float[] parts) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
+            var window = rows;
             for (int lane = 0; lane < Lanes.Widest; lane += T.Count)
             {
                 T count = 0, sum = 0, squares = 0, trueSum = 0, trueSquares = 0, products = 0;
-                for (int x = lane; x < edges.Length; x += Lanes.Widest)
+                for (int x = lane; x < stride; x += Lanes.Widest)
                 {
                     T marked = T.Load(trueEdges, start + x), counts = T.Less(-0.5f, marked);
-                    T edge = counts & T.Load(edges, x), trueEdge = counts & marked;
+                    T edge = counts & window.Magnitude<T>(x), trueEdge = counts & marked;
                     count += counts & 1;
                     sum += edge;
                     trueSum += trueEdge;
