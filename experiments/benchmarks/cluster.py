@@ -1,8 +1,10 @@
 """How a cluster scales, how soon it recovers, and what its coordinator costs."""
 
+import statistics
 import struct
 import time
 
+from harness import REPEATS
 from local_cluster import cpu_seconds, local_cluster, simulated
 
 
@@ -48,7 +50,8 @@ def coordinator_seconds_per_shard(leases: int) -> tuple[float, float]:
 
 
 def run() -> None:
-    one, two = seconds_with(1), seconds_with(2)
+    rounds = [(seconds_with(1), seconds_with(2)) for _ in range(REPEATS)]
+    one, two = (statistics.median(seconds) for seconds in zip(*rounds))
     print(f"One silo of one worker: {one:.1f} s. Two: {two:.1f} s, or {one / two:.2f} times as fast", flush=True)
     for name, of_coordinator in (("a worker", False), ("the coordinator", True)):
         print(f"Longest pause after SIGKILL of {name}: {pause_after_death(of_coordinator):.1f} s", flush=True)

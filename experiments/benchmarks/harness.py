@@ -40,6 +40,10 @@ def measure(command: list[str], report: bool = True) -> Usage:
     return Usage(seconds, resources.ru_maxrss / 1024)
 
 
+def median(usages: list[Usage]) -> Usage:
+    return sorted(usages)[len(usages) // 2]
+
+
 def output_of(*arguments: str) -> str:
     return subprocess.run([*DSE, *arguments], check=True, capture_output=True, text=True).stdout
 
@@ -49,12 +53,12 @@ def settings(design: str) -> list[str]:
     return [option for setting in f"architecture={design}".split() for option in ("--set", setting)]
 
 
-def run_campaign(text: str, *options: str, repeats: int = REPEATS, report: bool = True) -> Usage:
+def run_campaign(text: str, *options: str, repeats: int = REPEATS) -> Usage:
     """The median run of a campaign, each into a new folder."""
     usages = []
     for _ in range(repeats):
         with tempfile.TemporaryDirectory() as folder:
             campaign = Path(folder, "campaign.yaml")
             campaign.write_text(text)
-            usages.append(measure([*DSE, "run", str(campaign), "--out", str(Path(folder, "out")), *options], report))
-    return sorted(usages)[len(usages) // 2]
+            usages.append(measure([*DSE, "run", str(campaign), "--out", str(Path(folder, "out")), *options]))
+    return median(usages)

@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import DSE, measure
+from harness import DSE, measure, median
 from sweep import campaign
 
 
@@ -14,7 +14,7 @@ def run() -> None:
         source, out = Path(folder, "campaign.yaml"), Path(folder, "out")
         source.write_text(campaign(20))
         measure([*DSE, "run", str(source), "--out", str(out)])
-        usage = sorted(measure([*DSE, "report", str(out)]) for _ in range(3))[1]
+        usage = median([measure([*DSE, "report", str(out)]) for _ in range(3)])
         browser = ["chromium", "--headless", "--no-sandbox", "--window-size=1366,768", "--dump-dom", (out / "report.html").as_uri()]
         ready = re.search(r'<body data-ready="(\d+)"', subprocess.run(browser, check=True, capture_output=True, text=True).stdout)
         assert ready

@@ -5,7 +5,7 @@ import time
 
 import optuna
 
-from harness import run_campaign
+from harness import REPEATS, Usage, median, run_campaign
 
 PEER_TRIALS = 2000
 
@@ -13,7 +13,7 @@ SIMULATED = """
 spaces: [{architecture: multi_exposure, exposure_ratio: {from: 4, to: 128, count: 128, scale: log}}]
 scenes: [{builtin: night_road}]
 fidelity: simulated
-frames: 80
+frames: 60
 objectives: {scene_snr_db: max}
 """
 
@@ -61,16 +61,17 @@ def optuna_trials_per_second() -> float:
     return PEER_TRIALS / (time.perf_counter() - start)
 
 
+def one_and_two_workers(text: str) -> tuple[Usage, Usage]:
+    rounds = [[run_campaign(text, "--workers", workers, repeats=1) for workers in "12"] for _ in range(REPEATS)]
+    return median([one for one, _ in rounds]), median([two for _, two in rounds])
+
+
 def run() -> None:
     # In turns, so that a busy spell of the machine falls on both.
-    rounds = [(optuna_trials_per_second(), run_campaign(campaign(20), "--workers", "2", repeats=1)) for _ in range(5)]
-    peer, million = statistics.median(rate for rate, _ in rounds), sorted(usage for _, usage in rounds)[2]
+    rounds = [(optuna_trials_per_second(), run_campaign(campaign(20), "--workers", "2", repeats=1)) for _ in range(7)]
+    peer, million = statistics.median(rate for rate, _ in rounds), median([usage for _, usage in rounds])
     print(f"1 M: {million.seconds:.1f} s, {million.peak_mb:.0f} MB: {1e6 / million.seconds / peer:.0f} × Optuna's {peer:,.0f} trials/s")
-    print(f"With no report: {run_campaign(campaign(20), '--workers', '2', report=False).seconds:.1f} s", flush=True)
-    ten = run_campaign(campaign(200), "--workers", "2", repeats=1)
-    print(f"10 M: {ten.seconds:.1f} s ({ten.seconds / million.seconds:.1f} ×),", end=" ")
-    print(f"{ten.peak_mb:.0f} MB ({ten.peak_mb / million.peak_mb:.2f} ×)", flush=True)
-    simulated = run_campaign(SIMULATED, "--workers", "2", repeats=1)
-    for name, text, two in (("1 M", campaign(20), million), ("10 M", campaign(200), ten), ("Simulated", SIMULATED, simulated)):
-        one = run_campaign(text, "--workers", "1", repeats=1)
-        print(f"{name}: one worker takes {one.seconds:.1f} s, or {one.seconds / two.seconds:.2f} × as long as two", flush=True)
+    for name, text in (("1 M", campaign(20)), ("10 M", campaign(200)), ("Simulated", SIMULATED)):
+        one, two = one_and_two_workers(text)
+        print(f"{name}: {two.seconds:.1f} s and {two.peak_mb:.0f} MB with two workers;", end=" ")
+        print(f"{one.seconds:.1f} s with one, or {one.seconds / two.seconds:.2f} × as long", flush=True)
