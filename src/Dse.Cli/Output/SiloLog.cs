@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.Extensions.Logging;
+using Orleans.Serialization;
 
 namespace Dse.Cli.Output;
 
@@ -20,9 +21,16 @@ internal sealed class SiloLog : ILoggerProvider, ILogger
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => Terminal.Note(string.Create(
-        CultureInfo.InvariantCulture,
-        $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logLevel.ToString().ToLowerInvariant()}: {formatter(state, exception)} {exception?.Message}").ReplaceLineEndings(" ").TrimEnd());
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        // A draining silo offers its grains' state to the next, which reads it from Redis instead. That is no fault.
+        string message = formatter(state, exception);
+        if (exception is not CodecNotFoundException || !message.Contains("dehydrat", StringComparison.Ordinal))
+        {
+            Terminal.Note(string.Create(
+                CultureInfo.InvariantCulture, $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logLevel.ToString().ToLowerInvariant()}: {message} {exception?.Message}").ReplaceLineEndings(" ").TrimEnd());
+        }
+    }
 
     public void Dispose()
     {

@@ -39,7 +39,10 @@ public sealed class ResumeTests(ResumeTests.UndisturbedRun undisturbed) : IClass
         using var run = Start("--workers", "1");
         (await run.FreezeOnceExistsAsync($"{Folder}/designs/part-000000.parquet")).Succeeded();
         (await Start().EndAsync()).WasBadInput("another dse process");
-        run.Signal("INT");
+
+        // A shell's background job ignores SIGINT, and so do its children. SIGTERM takes the same path.
+        bool ignoresCtrlC = File.Exists("/proc/self/status") && File.ReadLines("/proc/self/status").Any(line => line.Split('\t') is ["SigIgn:", var mask] && (Convert.ToUInt64(mask, 16) & 2) != 0);
+        run.Signal(ignoresCtrlC ? "TERM" : "INT");
         run.Signal("CONT");
 
         var interrupted = await run.EndAsync();

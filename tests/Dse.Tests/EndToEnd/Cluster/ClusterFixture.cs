@@ -32,7 +32,7 @@ public sealed class ClusterFixture : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        foreach (var (fidelity, wells) in Fidelities.Zip((int[])[1200, 6]))
+        foreach (var (fidelity, wells) in Fidelities.Zip((int[])[2000, 10]))
         {
             scratch.Write($"{fidelity}.yaml", $$"""
                 base: {full_well_e: {from: 5000, to: 50000, count: {{wells}}, scale: log}, prnu: 0.01}

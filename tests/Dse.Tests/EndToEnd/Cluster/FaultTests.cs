@@ -48,16 +48,19 @@ public sealed class FaultTests(ClusterFixture fixture) : IDisposable
     [Fact]
     public async Task A_silo_joins_midway_and_another_drains()
     {
+        // The only worker leaves first, or it could finish everything while the newcomer starts.
         await cluster.StartAsync(silos: 1);
+        var bystander = await cluster.StartSiloAsync("--workers", "0");
         await SubmitAsync();
         await MidwayAsync();
-        var newcomer = await cluster.StartSiloAsync();
         cluster.Silos[0].Process.Signal("TERM");
+        var newcomer = await cluster.StartSiloAsync();
         Assert.Contains("Draining", (await cluster.Silos[0].Process.EndAsync()).Succeeded().Errors);
+        Assert.DoesNotContain("codec", cluster.Silos[0].Process.Errors);
 
         await AssertRowsAsync();
-        Assert.DoesNotContain("was lost", newcomer.Process.Errors);
-        Assert.InRange((int)(await cluster.StatusAsync())["silos"]!.AsArray().Single()!["shards_done"]!, 1, int.MaxValue);
+        Assert.DoesNotContain("was lost", newcomer.Process.Errors + bystander.Process.Errors);
+        Assert.InRange((await cluster.StatusAsync())["silos"]!.AsArray().Sum(silo => (int)silo!["shards_done"]!), 1, int.MaxValue);
     }
 
     [Fact]
