@@ -65,7 +65,8 @@ public sealed class TelemetryTests(ClusterFixture fixture) : IDisposable
             JsonNode.Parse(web.GetStringAsync($"http://127.0.0.1:{prometheusPort}/api/v1/query?query={Uri.EscapeDataString(expression)}").Result)!["data"]!["result"]!.AsArray();
         await ChildProcess.Until(() => Query("dse_pixel_reads_total").Count > 0, "the first scrape");
         (await cluster.Dse("run", fixture.Campaign("simulated"), "--out", "out").EndAsync()).Succeeded();
-        await ChildProcess.Until(() => Query("sum(dse_designs_total) == 26").Count > 0, "all 26 designs");
+        double designs = DuckDb.Number($"SELECT count(*) FROM {DuckDb.Designs(fixture.Embedded("simulated"))}");
+        await ChildProcess.Until(() => Query($"sum(dse_designs_total) == {designs}").Count > 0, "all the designs");
 
         // Six wells each of 2 and 3 reads in 4 frames and of two block layouts in 8, and two tone mappers in 5. The largest well settles a frame sooner.
         Assert.Equal($"{768L * 432 * ((6 * 5 * 4) + (12 * 8) - 2 + (2 * 5))}", (string)Query("dse_pixel_reads_total").Single()!["value"]![1]!);
