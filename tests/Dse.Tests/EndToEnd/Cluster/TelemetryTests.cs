@@ -68,8 +68,8 @@ public sealed class TelemetryTests(ClusterFixture fixture) : IDisposable
         double designs = DuckDb.Number($"SELECT count(*) FROM {DuckDb.Designs(fixture.Embedded("simulated"))}");
         await ChildProcess.Until(() => Query($"sum(dse_designs_total) == {designs}").Count > 0, "all the designs");
 
-        // Six wells each of 2 and 3 reads in 4 frames and of two block layouts in 8, and two tone mappers in 5. The largest well settles a frame sooner.
-        Assert.Equal($"{768L * 432 * ((6 * 5 * 4) + (12 * 8) - 2 + (2 * 5))}", (string)Query("dse_pixel_reads_total").Single()!["value"]![1]!);
+        // Ten wells each of 2 and 3 reads in 4 frames and of two block layouts in 8, and two tone mappers in 5. The largest well settles a frame sooner.
+        Assert.Equal($"{768L * 432 * ((10 * 5 * 4) + (20 * 8) - 2 + (2 * 5))}", (string)Query("dse_pixel_reads_total").Single()!["value"]![1]!);
         var panels = JsonNode.Parse(File.ReadAllText(Repository.PathOf("infra", "monitoring", "dashboard.json")))!["panels"]!.AsArray();
         Assert.All(panels.SelectMany(panel => panel!["targets"]!.AsArray()), target =>
             Assert.NotEmpty(Query($"last_over_time(({Regex.Replace((string)target!["expr"]!, @"\$__rate_interval", "1m")})[1m:250ms])")));
